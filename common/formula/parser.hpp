@@ -1,0 +1,35 @@
+// Reading formulas in each of the places where one can stand.
+#pragma once
+
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "common/formula/formula.hpp"
+
+namespace bvp {
+
+/// What a text stands for. This decides the names that it may use.
+enum class Role {
+    constant,   ///< no x
+    function,   ///< x
+    load,       ///< x and delta
+    condition,  ///< x, u, u' and one '='; the formula is the left side minus the right
+};
+
+struct Parsed {
+    Formula formula;
+    std::set<std::string> parameters_used{};
+    std::vector<double> points{};  ///< the numbers in the brackets of u(...) and u'(...)
+    std::set<Side> named_ends{};   ///< those that u(a) and u(b) name
+};
+
+Parsed parse(std::string_view text, Role role, const Parameters& parameters = {});
+
+/// Reads a formula without x, and refuses a value that is not finite.
+double parse_constant(std::string_view text, const Parameters& parameters = {});
+
+/// The name in its plain spelling (ε is eps). Refuses a text that is no name, and a name that formulas have already.
+std::string parse_parameter_name(std::string_view text);
+
+}  // namespace bvp
