@@ -1,0 +1,50 @@
+#include "common/problem/condition.hpp"
+
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "common/formula/spelling.hpp"
+#include "common/formula/tape.hpp"
+
+namespace bvp {
+namespace {
+
+/// True if u and u' meet no function, comparison or power. Derivatives alone would let floor(u) pass.
+bool has_only_arithmetic(const Formula& formula) {
+    return std::ranges::none_of(formula.tape(), [](const Step& step) {
+        return step.op == Op::function || step.op == Op::power || is_comparison(step.op);
+    });
+}
+
+}  // namespace
+
+Condition read_condition(const Source& source, Side end, Interval interval, Scope& scope) {
+    const double x = interval.end(end);
+    const Parsed parsed = scope.parse(source, Role::condition);
+    return from_source(source, [&] {
+        const std::string text = in_quotes(source.text);
+        std::vector<double> points = parsed.points;
+        for (const Side named : parsed.named_ends) points.push_back(interval.end(named));
+        for (const double point : points) {
+            if (std::abs(point - x) <= 1e-9 * interval.width()) continue;
+            throw InputError(
+                fmt::format("{} speaks of x = {:.10g}, but this end is at x = {:.10g}; change the interval, or "
+                            "leave the point out",
+                            text, point, x));
+        }
+        const Formula residual = substitute(parsed.formula, Variable::x, x);  // p u + q u' - g
+        const auto p = residual.derivative(Variable::u).constant();
+        const auto q = residual.derivative(Variable::du).constant();
+        const double g = 0 - substitute(substitute(residual, Variable::u, 0), Variable::du, 0)(x);
+        if (p && q && !std::isfinite(*p + *q + g))
+            throw InputError(fmt::format("{} is not finite at x = {:.6g}", text, x));
+        if (!p || !q || !has_only_arithmetic(residual)) {
+            throw InputError(text + " is not linear in u and u'; write it as p*u+q*u'=g");
+        }
+        if (*p == 0 && *q == 0) throw InputError(text + " says nothing of u or u'; write it as u=0, u'=1 or u'+2*u=3");
+        return Condition{*p, *q, g};
+    });
+}
+
+}  // namespace bvp

@@ -1,0 +1,27 @@
+// Is the problem well posed?
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/problem/problem.hpp"
+#include "common/problem/properties.hpp"
+
+namespace bvp {
+
+/// Throws an InputError unless a < b and both are finite.
+void validate(Interval interval);
+
+/// Throws an InputError, with the place, if the formula has no finite value over a stretch of the interval.
+void require_defined(const Datum& datum, Interval interval);
+
+/// Throws an InputError if the interval, alpha, beta or c cannot be used.
+void validate_operator(const Problem& problem);
+
+/// Throws an InputError that names the cause if the problem cannot be solved as posed.
+void validate(const Problem& problem);
+
+/// What is allowed in a valid problem, but deserves a warning.
+std::vector<std::string> doubts(const Problem& problem);
+
+}  // namespace bvp
