@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include "common/assembly/scheme.hpp"
+#include "common/mesh/mesh.hpp"
+#include "common/problem/problem.hpp"
+
+namespace bvp {
+
+/// A piecewise polynomial, by its values at the nodes: the vertices, and for P2 also the midpoints.
+struct Solution {
+    Mesh mesh;
+    Method method = Method::p1;
+    std::vector<double> u{};  ///< from left to right, ends included
+    int unknowns = 0;
+    int iterations = 0;  ///< 0 for a direct solver
+
+    /// The position of node i.
+    double x(int i) const {
+        if (degree(method) == 1) return mesh.x(i);
+        return i % 2 == 0 ? mesh.x(i / 2) : mesh.element(i / 2).at(0.5);
+    }
+
+    /// The value and the derivative on element e, a fraction t of the way along it.
+    double value(int e, double t) const;
+    double slope(int e, double t) const;
+    /// The value anywhere in the interval.
+    double operator()(double x) const;
+
+    double min() const;  ///< over the nodes
+    double max() const;
+    double mean() const;  ///< over the interval
+};
+
+/// Throws an InputError if the problem is ill posed or the solver does not suit it, and a ComputationError if an
+/// iteration does not converge.
+Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme = {});
+
+/// The same on a uniform mesh with n interior vertices.
+Solution solve(const Problem& problem, int n, const Scheme& scheme = {});
+
+}  // namespace bvp
