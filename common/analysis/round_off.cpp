@@ -1,0 +1,88 @@
+#include "common/analysis/round_off.hpp"
+
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "common/arrays.hpp"
+#include "common/formula/local.hpp"
+#include "common/problem/properties.hpp"
+
+namespace bvp {
+namespace {
+
+/// True if the formula is a polynomial of at most this degree between its breakpoints.
+bool is_polynomial(Formula formula, int degree, Interval interval) {
+    for (int k = 0; k <= degree; ++k) formula = formula.derivative();
+    return formula.survey(interval).is_zero();
+}
+
+}  // namespace
+
+Errors round_off_floor(const Problem& problem, const Scheme& scheme, const Solution& solution) {
+    const Mesh& mesh = solution.mesh;
+    const double size = max_norm(solution.u);
+    const double nodes = length(solution.u);
+
+    double local = 8 * machine_epsilon * size;  // in one value
+    if (problem.exact) {
+        const double noise = rounded_value(*problem.exact, mesh.interval().at(0.6)).noise;
+        if (std::isfinite(noise)) local += 2 * noise;
+    }
+    // Along the mesh it adds up, and on a uniform one always the same way: up to 0.1 eps a node has been measured.
+    double global = 4 * local + 0.15 * machine_epsilon * nodes * size;
+    if (scheme.solver == Solver::cholesky) global += 0.1 * machine_epsilon * nodes * nodes * size;
+    if (is_iterative(scheme.solver)) global += 2 * scheme.iteration.tolerance * size;
+
+    double roughness = 0;
+    for (int e = 0; e < mesh.elements(); ++e) roughness += 1 / mesh.h(e);
+    const double root_width = std::sqrt(mesh.interval().width());
+    const double jitter = is_iterative(scheme.solver) ? global : local;
+    return {global, global, global * root_width, 4 * global / root_width + jitter * std::sqrt(roughness)};
+}
+
+std::optional<std::string> explain_round_off(const Problem& problem, const Scheme& scheme, const Solution& solution,
+                                             const Errors& errors) {
+    const Errors floor = round_off_floor(problem, scheme, solution);
+    if (errors.nodal > floor.nodal) return std::nullopt;
+    const Interval interval = problem.interval();
+    const int p = degree(scheme.method);
+    // With no formula to inspect, an error this small on a mesh this coarse tells the same.
+    const auto solution_is_polynomial = [&](int degree) {
+        return problem.exact ? is_polynomial(*problem.exact, degree, interval) : solution.mesh.elements() <= 100;
+    };
+
+    if (errors.max <= floor.max && solution_is_polynomial(p)) {
+        return fmt::format(
+            "The scheme is exact here, and that is no bug: the solution is itself {} on each element, "
+            "so nothing is lost in approximating it. What remains is round-off, which has no order.",
+            p == 1 ? "linear" : "quadratic");
+    }
+    const bool acts_as_fd =
+        scheme.method == Method::fd ||
+        (scheme.method == Method::p1 && scheme.load == LoadRule::trapezoid && scheme.mass == Mass::lumped);
+    if (acts_as_fd && solution_is_polynomial(3)) {
+        return "The scheme is exact at the nodes, and that is no bug: the centred difference errs by h^2 u''''/12, "
+               "which is zero for a cubic. The nodal error is round-off, which has no order.";
+    }
+    const bool is_pure_diffusion =
+        !has_convection(problem) && problem.c.survey(interval).is_zero() && is_polynomial(problem.alpha, 0, interval);
+    const bool has_exact_load = scheme.load == LoadRule::exact || is_polynomial(problem.f, 8, interval);
+    if (is_pure_diffusion && scheme.method != Method::fd && has_exact_load && (p == 1 || solution_is_polynomial(3))) {
+        return fmt::format(
+            "The scheme is exact at the nodes, and that is no bug: for -(alpha u')' = f with alpha "
+            "constant on each element, the Green's function of a vertex is piecewise linear, so it is "
+            "one of the test functions, and the error vanishes at that vertex.{} The nodal error is "
+            "round-off, which has no order.",
+            p == 2 ? " For a cubic it vanishes at the midpoints too, by symmetry." : "");
+    }
+    if (errors.max > 1e6 * floor.max) {
+        return "The scheme is exact at the nodes for this particular problem, and that is no bug: the local errors "
+               "cancel there, as they do whenever the Green's function of a node is piecewise linear. The nodal error "
+               "is round-off, which has no order.";
+    }
+    return fmt::format("At n = {} the nodal error is down to {}, so it has no order to show.", solution.mesh.n(),
+                       is_iterative(scheme.solver) ? "the tolerance of the iteration" : "round-off");
+}
+
+}  // namespace bvp
