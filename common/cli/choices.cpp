@@ -1,0 +1,204 @@
+#include "common/cli/choices.hpp"
+
+#include <cmath>
+#include <limits>
+#include <memory>
+
+#include "common/analysis/resolution.hpp"
+#include "common/analysis/study.hpp"
+#include "common/assembly/resonance.hpp"
+#include "common/formula/spelling.hpp"
+#include "common/io/mesh_file.hpp"
+#include "common/io/progress.hpp"
+#include "common/limits.hpp"
+#include "common/mesh/size.hpp"
+#include "common/problem/cases.hpp"
+#include "common/problem/describe.hpp"
+#include "common/problem/scope.hpp"
+
+namespace bvp {
+namespace {
+
+constexpr std::array ends_words = std::to_array<Word<Ends>>({{"dirichlet", Ends::dirichlet},
+                                                             {"neumann", Ends::neumann},
+                                                             {"mixed", Ends::mixed},
+                                                             {"d", Ends::dirichlet},
+                                                             {"n", Ends::neumann},
+                                                             {"m", Ends::mixed}});
+
+constexpr std::array mesh_words = std::to_array<Word<MeshKind>>({{"uniform", MeshKind::uniform},
+                                                                 {"shishkin", MeshKind::shishkin},
+                                                                 {"bakhvalov", MeshKind::bakhvalov},
+                                                                 {"adaptive", MeshKind::adaptive}});
+
+Iteration choose_iteration(const Arguments& arguments, Solver solver, Tolerance tolerance) {
+    if (solver != Solver::sor) arguments.refuse(option::omega, "it applies only to --solver sor");
+    if (!is_iterative(solver)) {
+        arguments.refuse(option::iterations, "it applies only to --solver jacobi, gauss-seidel, sor or cg");
+        if (tolerance == Tolerance::of_solver)
+            arguments.refuse(option::tol, "it applies only to --mesh adaptive, or to an iterative --solver");
+        return {};
+    }
+    Iteration iteration{.limit = arguments.count(option::iterations, 1, 2'000'000'000),
+                        .omega = arguments.number(option::omega)};
+    if (tolerance == Tolerance::of_solver)
+        iteration.tolerance = arguments.positive(option::tol).value_or(iteration.tolerance);
+    iteration.observer = [line = std::make_shared<ProgressLine>(), solver,
+                          goal = iteration.tolerance](const Progress& progress) {
+        line->show(fmt::format("{}: iteration {}, error {:.1e}, aiming at {:g}", word_for(solver), progress.iteration,
+                               progress.error, goal));
+    };
+    return iteration;
+}
+
+}  // namespace
+
+ProblemText typed_problem(const Arguments& arguments) {
+    ProblemText text{.a = arguments.source(option::a),
+                     .b = arguments.source(option::b),
+                     .alpha = arguments.source(option::alpha),
+                     .beta = arguments.source(option::beta),
+                     .c = arguments.source(option::c),
+                     .f = arguments.source(option::f),
+                     .left = arguments.source(option::left),
+                     .right = arguments.source(option::right),
+                     .mean = arguments.source(option::mean),
+                     .exact = arguments.source(option::exact),
+                     .ends = arguments.choice(option::bc, ends_words),
+                     .parameters = arguments.sources(option::param)};
+    if (text.ends && !arguments.is_from_file(option::bc)) {  // the command line wins over a file's conditions
+        if (arguments.is_from_file(option::left)) text.left.reset();
+        if (arguments.is_from_file(option::right)) text.right.reset();
+    }
+    const auto is_beside_bc = [&](const Option& end) {
+        return arguments.is_from_file(end) == arguments.is_from_file(option::bc);
+    };
+    if (text.left && text.right && is_beside_bc(option::left) && is_beside_bc(option::right)) {
+        arguments.refuse(option::bc, "both ends have their own condition, so it has nothing to set; leave it out");
+    }
+    return text;
+}
+
+PosedProblem choose_problem(const Arguments& arguments, std::string_view default_case, Report& report) {
+    const Source name = arguments.source(option::built_in).value_or(Source{std::string(default_case)});
+    ProblemText base = from_source(name, [&] { return find_case(name.text).text; });
+    const ProblemText changes = typed_problem(arguments);
+    // A problem with its own interval and load is the user's own. It has an exact solution only if they give one.
+    if (!arguments.has(option::built_in) && changes.a && changes.b && changes.f) base.exact.reset();
+    PosedProblem posed = pose(base, changes);
+    for (const std::string& warning : posed.warnings) report.warn(warning);
+    return posed;
+}
+
+void show_problem(Report& report, const PosedProblem& posed) {
+    report.listing(describe(posed));
+    if (!posed.notes.empty()) report.say("{}", join(posed.notes, " "));
+}
+
+Scheme choose_scheme(const Arguments& arguments, Tolerance tolerance) {
+    Scheme scheme;
+    scheme.method = arguments.choice(option::method, method_words).value_or(scheme.method);
+    scheme.load = arguments.choice(option::load, load_words).value_or(scheme.load);
+    scheme.mass = arguments.choice(option::mass, mass_words).value_or(scheme.mass);
+    scheme.coefficients = arguments.choice(option::coefficients, coefficient_words).value_or(scheme.coefficients);
+    scheme.solver = arguments.choice(option::solver, solver_words).value_or(scheme.solver);
+    scheme.iteration = choose_iteration(arguments, scheme.solver, tolerance);
+
+    if (scheme.method == Method::fd) {
+        for (const Option& rule : {option::load, option::mass, option::coefficients}) {
+            arguments.refuse(rule, "it does not apply to --method fd, which has no integrals; leave it out, or use p1");
+        }
+    }
+    if (scheme.method == Method::p2 &&
+        lower_case(trim(arguments.text(option::mass).value_or(""))) != word_for(scheme.mass)) {
+        arguments.refuse(option::mass, "simpson and trapezoid name the mass of P1; for P2 say consistent or lumped");
+    }
+    return scheme;
+}
+
+MeshChoice choose_mesh(const Arguments& arguments, int default_n) {
+    MeshChoice choice;
+    const std::string word = lower_case(arguments.text(option::mesh).value_or("uniform"));
+    const auto* const named = std::ranges::find(mesh_words, word, &Word<MeshKind>::text);
+    choice.kind = named == mesh_words.end() ? MeshKind::file : named->value;
+    if (choice.kind == MeshKind::file) {
+        choice.file = arguments.path(option::mesh).value_or("");
+        std::error_code ignored;
+        if (!std::filesystem::exists(choice.file, ignored)) {
+            arguments.refuse(option::mesh,
+                             fmt::format("there is no file {}, and the named meshes are uniform, shishkin, "
+                                         "bakhvalov and adaptive",
+                                         in_quotes(choice.file.string())));
+        }
+        arguments.refuse(option::n, "it does not apply to a mesh from a file, which has its own nodes");
+    }
+    const bool adapts = choice.kind == MeshKind::adaptive;
+    if (adapts) choice.tolerance = arguments.positive(option::tol).value_or(choice.tolerance);
+    choice.n = arguments.count(option::n, 0, adapts ? limits::adaptive_elements : limits::unknowns)
+                   .value_or(adapts ? 7 : default_n);
+    return choice;
+}
+
+std::string describe(const MeshChoice& choice) {
+    switch (choice.kind) {
+        case MeshKind::shishkin: return "Shishkin mesh";
+        case MeshKind::bakhvalov: return "Bakhvalov mesh";
+        case MeshKind::adaptive: return "adaptive mesh";
+        case MeshKind::file: return "mesh from " + in_quotes(choice.file.filename().string());
+        case MeshKind::uniform: break;
+    }
+    return "uniform mesh";
+}
+
+Mesh make_mesh(const MeshChoice& choice, const Problem& problem, const Scheme& scheme) {
+    const int p = degree(scheme.method);
+    check_mesh_size(choice.n, p);
+    switch (choice.kind) {
+        case MeshKind::shishkin: return shishkin_mesh(problem, choice.n, p);
+        case MeshKind::bakhvalov: return bakhvalov_mesh(problem, choice.n, p);
+        case MeshKind::adaptive: return adapt(problem, choice.tolerance, scheme, choice.n).solution.mesh;
+        case MeshKind::file: return read_mesh_file(choice.file, problem.interval());
+        case MeshKind::uniform: break;
+    }
+    return uniform_mesh(problem, choice.n);
+}
+
+std::vector<Mesh> make_meshes(const MeshChoice& choice, const Problem& problem, const Scheme& scheme, int levels) {
+    std::vector<Mesh> meshes{make_mesh(choice, problem, scheme)};
+    const std::vector<int> sizes = halvings(meshes.front().n(), levels);
+    check_mesh_size(sizes.back(), degree(scheme.method));
+    const bool has_formula = choice.kind != MeshKind::adaptive && choice.kind != MeshKind::file;
+    for (int level = 1; level < levels; ++level) {
+        meshes.push_back(has_formula ? make_mesh({choice.kind, sizes[level]}, problem, scheme) : halved(meshes.back()));
+    }
+    return meshes;
+}
+
+void warn_if_unresolved(Report& report, const Problem& problem, const Scheme& scheme, const Mesh& mesh, MeshKind kind) {
+    if (kind == MeshKind::adaptive) return;  // its error has been estimated
+    const bool is_layer_adapted = kind == MeshKind::shishkin || kind == MeshKind::bakhvalov;
+    const auto [reaction, peclet] = is_layer_adapted ? resolution_at_layers(problem, mesh) : resolution(problem, mesh);
+    const char* cure = is_layer_adapted ? "Use --mesh adaptive, or a larger --n"
+                                        : "Use a larger --n, or --mesh shishkin, bakhvalov or adaptive";
+    constexpr double rounding = 1 + 1e-9;
+    if (reaction.value > Resolution::reaction_limit * rounding) {
+        report.warn(fmt::format(
+            "the mesh with n = {} cannot resolve the reaction: |c| h^2/alpha is {:.3g} near x = {:.6g}, above 6, so "
+            "the solution may oscillate or miss a layer. {}; --mass lumped stops the oscillation, but not the error",
+            mesh.n(), reaction.value, reaction.x, cure));
+    }
+    if (peclet.value > Resolution::peclet_limit * rounding) {
+        report.warn(fmt::format(
+            "the mesh with n = {} cannot resolve the convection: the cell Peclet number |beta| h/(2 alpha) is "
+            "{:.3g} near x = {:.6g}, above 1, so the solution may oscillate. {}",
+            mesh.n(), peclet.value, peclet.x, cure));
+    }
+    if (const double factor = resonance_misjudgement(problem, mesh, scheme); factor > 1.2) {
+        report.warn(
+            fmt::format("the problem is close to resonance, and the mesh with n = {} may misjudge the size of u by a "
+                        "factor of {:.3g}. Use a larger --n, --method p2, or --mesh adaptive",
+                        mesh.n(), factor));
+    }
+}
+
+}  // namespace bvp

@@ -1,0 +1,79 @@
+// The options that the programs share.
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+#include <vector>
+
+namespace bvp {
+
+enum class Occurs { once, repeatedly };
+
+struct Option {
+    std::string_view name;
+    std::string_view value;  ///< what its value is called in the help; empty for a flag
+    std::string_view help;
+    Occurs occurs = Occurs::once;
+
+    bool is_flag() const { return value.empty(); }
+};
+
+using Options = std::vector<Option>;
+
+inline Options operator+(Options first, const Options& more) {
+    first.insert(first.end(), more.begin(), more.end());
+    return first;
+}
+
+namespace option {
+
+// clang-format off
+inline constexpr Option built_in{"case", "NAME", "start from a built-in problem"};
+inline constexpr Option list{"list", "", "list the built-in problems"};
+inline constexpr Option problem{"problem", "FILE", "read options from 'key = value' lines; the command line wins"};
+inline constexpr Option a{"a", "NUMBER", "the left end, such as -pi/2"};
+inline constexpr Option b{"b", "NUMBER", "the right end"};
+inline constexpr Option alpha{"alpha", "FORMULA", "diffusion, in -(alpha u')' + beta u' + c u = f"};
+inline constexpr Option beta{"beta", "FORMULA", "convection"};
+inline constexpr Option c{"c", "FORMULA", "reaction"};
+inline constexpr Option f{"f", "FORMULA", "the load, such as \"3*(0<x<0.5) + delta(x-0.7)\""};
+inline constexpr Option bc{"bc", "KIND", "dirichlet, neumann or mixed (also D, N, M), with zero data"};
+inline constexpr Option left{"left", "CONDITION", "as on paper: \"u=0\", \"u'=1\", \"u'-2*u=3\"; u' is du/dx at both ends"};
+inline constexpr Option right{"right", "CONDITION", "the same at b"};
+inline constexpr Option mean{"mean", "NUMBER", "the mean of u, for a pure Neumann problem with c = 0"};
+inline constexpr Option exact{"exact", "FORMULA", "the exact solution; without --f, the load and the end data follow from it"};
+inline constexpr Option param{"param", "NAME=VALUE", "a constant for the formulas; repeatable", Occurs::repeatedly};
+
+inline constexpr Option n{"n", "COUNT", "interior mesh nodes, so h = (b - a)/(n + 1); of several meshes, the coarsest"};
+inline constexpr Option levels{"levels", "COUNT", "how many meshes; each halves h"};
+inline constexpr Option mesh{"mesh", "KIND", "uniform (default), shishkin, bakhvalov, adaptive, or a file of nodes"};
+inline constexpr Option tol{"tol", "NUMBER", "the max error for an adaptive mesh (1e-4), or else an iteration's relative error (1e-10)"};
+
+inline constexpr Option method{"method", "NAME", "fd, p1 (default) or p2"};
+inline constexpr Option load{"load", "RULE", "exact (default), trapezoid, midpoint, simpson, or gauss2 to gauss5"};
+inline constexpr Option mass{"mass", "KIND", "consistent (default) or lumped; for p1 also simpson and trapezoid"};
+inline constexpr Option coefficients{"coefficients", "HOW", "exact (default), or midpoint to freeze them on each element"};
+inline constexpr Option solver{"solver", "NAME", "direct (default), cholesky, jacobi, gauss-seidel, sor or cg"};
+inline constexpr Option iterations{"iterations", "COUNT", "the most steps that an iterative solver may take"};
+inline constexpr Option omega{"omega", "NUMBER", "the factor of sor, between 0 and 2 (default: the best one)"};
+
+inline constexpr Option show_system{"show-system", "", "print the element matrices, and the system before and after the conditions"};
+inline constexpr Option title{"title", "TEXT", "the title of the figure and the table"};
+inline constexpr Option out{"out", "DIR", "where files go (default: out/ and the program's name)"};
+inline constexpr Option no_files{"no-files", "", "write nothing"};
+inline constexpr Option format{"format", "KIND", "png (default), svg or pdf"};
+inline constexpr Option no_plot{"no-plot", "", "write the data, but no figures"};
+inline constexpr Option json{"json", "", "print one JSON object, and nothing else, on standard output"};
+inline constexpr Option help{"help", "", "show this help"};
+inline constexpr Option version{"version", "", "show the version"};
+// clang-format on
+
+inline Options of_problem() {
+    return {built_in, list, problem, a, b, alpha, beta, c, f, bc, left, right, mean, exact, param};
+}
+inline Options of_scheme() { return {method, load, mass, coefficients}; }
+inline Options of_solver() { return {solver, iterations, omega, tol}; }
+inline Options of_output() { return {out, no_files, format, no_plot, json}; }
+
+}  // namespace option
+}  // namespace bvp

@@ -1,0 +1,182 @@
+#include "common/cli/program.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <iostream>
+#include <new>
+
+#include "common/arrays.hpp"
+#include "common/cli/help.hpp"
+#include "common/formula/spelling.hpp"
+#include "common/io/publish.hpp"
+#include "common/io/text_file.hpp"
+
+namespace bvp {
+namespace {
+
+bool takes(const Verb& verb, std::string_view name) {
+    return std::ranges::find(verb.options, name, &Option::name) != verb.options.end();
+}
+
+const Verb& choose_verb(const Program& program, const std::vector<std::string>& operands) {
+    if (operands.empty()) return program.verbs.front();
+    const std::string& word = operands.front();
+    std::vector<std::string> names;
+    for (const Verb& verb : program.verbs) {
+        if (verb.name.empty()) continue;
+        if (verb.name == word) return verb;
+        names.push_back(verb.name);
+    }
+    if (word.starts_with('-'))
+        throw InputError(fmt::format("unknown option {}; options have two dashes, as in --n 40", in_quotes(word)));
+    throw InputError(
+        fmt::format("unknown verb {}; did you mean '{}'? The verbs are {}, and a formula with blanks needs quotes",
+                    in_quotes(word), nearest_name(word, names), join(names, ", ")));
+}
+
+void refuse_misfits(const Program& program, const Verb& verb, const Arguments& arguments) {
+    const int expected = (verb.name.empty() ? 0 : 1) + (verb.operand.empty() ? 0 : 1);
+    if (length(arguments.operands()) < expected)
+        throw InputError(fmt::format("{0} needs a {1}; see {0} --help", verb.name, verb.operand));
+    if (length(arguments.operands()) > expected) {
+        throw InputError(
+            fmt::format("{} belongs to no option; options have two dashes, and a formula with blanks or * needs quotes",
+                        in_quotes(arguments.operands()[expected])));
+    }
+    for (const std::string& name : arguments.names()) {
+        if (takes(verb, name)) continue;
+        std::vector<std::string> others;
+        for (const Verb& other : program.verbs) {
+            if (takes(other, name)) others.push_back(other.name.empty() ? "the exercise" : other.name);
+        }
+        arguments.refuse({name, "", ""},
+                         fmt::format("it does not apply to {}{}", verb.name.empty() ? "this exercise" : verb.name,
+                                     others.empty() ? "" : "; use it with " + join(others, " or ")));
+    }
+}
+
+void read_problem_file(Arguments& arguments) {
+    const auto file = arguments.path(option::problem);
+    if (!file) return;
+    const std::string text = read_text_file(*file);
+    std::vector<Setting> settings;
+    try {
+        settings = parse_settings(text);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}, {}", printable(file->string()), error.what()));
+    }
+    if (settings.empty())
+        throw InputError(fmt::format("{} is empty: it has no key = value line", in_quotes(file->string())));
+    arguments.add_settings(settings, *file);
+}
+
+std::optional<Destination> choose_destination(const Program& program, const Verb& verb, const Arguments& arguments) {
+    if (arguments.has(option::no_files)) {
+        for (const Option& other : {option::out, option::format})
+            arguments.refuse(other, "it does not apply with --no-files");
+    }
+    if (arguments.has(option::no_plot)) arguments.refuse(option::format, "it does not apply with --no-plot");
+    if (arguments.has(option::no_files) || arguments.has(option::list) || !takes(verb, option::out.name))
+        return std::nullopt;
+
+    Destination destination{arguments.path(option::out).value_or(std::filesystem::path("out") / program.name),
+                            arguments.choice(option::format, format_words).value_or(ImageFormat::png)};
+    if (arguments.has(option::no_plot)) destination.format.reset();
+    require_writable(destination.folder);
+    return destination;
+}
+
+/// The images, or else all the files, unless they are too many to read.
+std::string list_files(const Destination& destination, std::vector<std::string> names) {
+    const std::string folder = printable((destination.folder / "").string());
+    const int count = length(names);
+    std::erase_if(names, [](const std::string& name) { return name.ends_with(".gp") || name.ends_with("_plot.dat"); });
+    if (length(names) > 6) std::erase_if(names, [](const std::string& name) { return name.ends_with(".csv"); });
+    if (length(names) > 20) names.resize(5);
+    return fmt::format("Written to {}: {}{}.", folder, join(names, ", "),
+                       count > length(names) ? fmt::format(" and {} more", count - length(names)) : "");
+}
+
+void print(const std::string& text) {
+    if (!(std::cout << text << std::flush)) throw ComputationError("standard output cannot be written");
+}
+
+Status run(const Program& program, const std::vector<std::string>& words, Report& report) {
+    Options known{option::help, option::version};
+    for (const Verb& verb : program.verbs) known = known + verb.options;
+    Arguments arguments(words, known);
+    const Verb& verb = choose_verb(program, arguments.operands());
+    if (arguments.has(option::help) || arguments.has(option::version)) {
+        print(arguments.has(option::help) ? help_text(program, verb)
+                                          : fmt::format("{} (bvplab) {}\n", program.name, BVPLAB_VERSION));
+        return Status::success;
+    }
+    if (takes(verb, option::problem.name)) read_problem_file(arguments);
+    refuse_misfits(program, verb, arguments);
+    const std::optional<Destination> destination = choose_destination(program, verb, arguments);
+
+    verb.run(arguments, report);
+
+    const std::vector<std::string> files = destination ? publish(report, *destination) : std::vector<std::string>{};
+    if (arguments.has(option::json)) {
+        Json::Object object = report.json();
+        object.emplace_back("files", files);
+        if (!report.failures().empty()) object.emplace_back("error", join(report.failures(), "\n"));
+        print(Json(object).text());
+    } else {
+        if (destination && !files.empty()) report.say("{}", list_files(*destination, files));
+        print(report.text());
+    }
+    return report.failures().empty() ? Status::success : Status::failure;
+}
+
+}  // namespace
+
+std::string explain(const Error& error) {
+    const auto with = [&](const char* advice) { return fmt::format("{}; {}", error.what(), advice); };
+    switch (error.remedy()) {
+        case Remedy::choose_mean: return with("pick one with --mean VALUE, make c positive, or fix u at one end");
+        case Remedy::direct_solver: return with("use --solver direct");
+        case Remedy::more_iterations: return with("raise --iterations, or use --solver direct");
+        case Remedy::exact_integration:
+            return with("use --method p1 with --load exact and --mass consistent, or another --n");
+        case Remedy::larger_tolerance:
+            return with("ask for a larger --tol, or try --method p2 with the default rules and solver");
+        case Remedy::none: break;
+    }
+    return error.what();
+}
+
+int run_program(const Program& program, int argc, const char* const* argv) {
+    // A closed pipe or a file size limit is to be an error with a message, not a sudden death.
+    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+    const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+
+    Report report;
+    Status status = Status::failure;
+    std::optional<std::string> fatal;
+    try {
+        status = run(program, words, report);
+    } catch (const InputError& error) {
+        fatal = explain(error);
+        status = Status::bad_input;
+    } catch (const Error& error) {
+        fatal = explain(error);
+    } catch (const std::bad_alloc&) {
+        fatal = "out of memory; use a smaller --n (a solve takes about 40 bytes a node)";
+    } catch (const std::exception& error) {
+        fatal = error.what();
+    }
+    for (const std::string& warning : report.warnings()) std::cerr << "warning: " << warning << '\n';
+    for (const std::string& failure : fatal ? std::vector{*fatal} : report.failures())
+        std::cerr << "error: " << failure << '\n';
+    if (fatal && std::ranges::find(words, "--json") != words.end()) {
+        Json::Object object = report.facts();
+        object.emplace_back("error", *fatal);
+        std::cout << Json(object).text();
+    }
+    return static_cast<int>(status);
+}
+
+}  // namespace bvp

@@ -1,0 +1,37 @@
+// What all programs share: verbs, help, where results go, and exit statuses.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "common/cli/arguments.hpp"
+#include "common/error.hpp"
+#include "common/io/report.hpp"
+
+namespace bvp {
+
+enum class Status { success = 0, failure = 1, bad_input = 2 };
+
+struct Verb {
+    std::string name;  ///< empty for what the program does when it is given no verb
+    std::string summary;
+    Options options;
+    std::vector<std::string> examples;  ///< the words after the program's name
+    std::function<void(const Arguments&, Report&)> run;
+    std::string operand{};  ///< what follows the verb, such as DIR
+};
+
+struct Program {
+    std::string name;
+    std::string title;
+    std::vector<Verb> verbs;  ///< the first has no name
+};
+
+/// The body of main().
+int run_program(const Program& program, int argc, const char* const* argv);
+
+/// An error's message, and the options that would help.
+std::string explain(const Error& error);
+
+}  // namespace bvp

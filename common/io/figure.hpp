@@ -1,0 +1,99 @@
+// What a figure shows. How it looks is decided in gnuplot_script.cpp.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/assembly/solve.hpp"
+
+namespace bvp {
+
+enum class Scale { linear, log };
+
+enum class Stroke {
+    curve,
+    marked,  ///< points joined by lines
+    points,
+    dashed,
+    exact,  ///< black and dashed, on top
+    guide,  ///< thin and grey
+    ticks,  ///< a short upright stroke at each point
+};
+
+struct Point {
+    double x = 0;
+    double y = 0;
+};
+
+struct Series {
+    std::string label{};          ///< empty: not in the legend
+    std::vector<Point> points{};  ///< a y that is NaN breaks the line
+    Stroke stroke = Stroke::curve;
+    int colour = 0;
+};
+
+struct Axis {
+    std::string label{};
+    Scale scale = Scale::linear;
+    std::optional<Interval> range{};
+    std::vector<std::string> names{};  ///< if given, the ticks 1, 2, 3, ... bear these
+};
+
+struct Panel {
+    std::string title{};
+    Axis x{};
+    Axis y{};
+    std::vector<Series> series{};
+    int colours_used = 0;
+};
+
+/// Built by chaining: Figure::plot("u", "x", "u(x)").title("...").curve("P1", solution).exact(problem)
+class Figure {
+public:
+    /// The name is that of its files.
+    static Figure plot(std::string name, std::string x_label, std::string y_label);
+    static Figure log_log(std::string name, std::string x_label, std::string y_label);
+    static Figure log_y(std::string name, std::string x_label, std::string y_label);
+
+    Figure& title(std::string text);
+    /// Shows only this stretch of x. Call it before adding curves: they are sampled for the stretch shown.
+    Figure& zoom(Interval stretch);
+
+    /// Points joined by lines, as for errors against h.
+    Figure& line(std::string label, const std::vector<double>& x, const std::vector<double>& y,
+                 Stroke stroke = Stroke::marked);
+    /// Dashed, in the colour of the series before it.
+    Figure& companion(std::string label, const std::vector<double>& x, const std::vector<double>& y);
+    /// With its nodes marked if they are few. P2 is drawn as parabolas.
+    Figure& curve(std::string label, const Solution& solution);
+    Figure& curve(std::string label, const Formula& formula, Interval interval, Stroke stroke = Stroke::curve);
+    /// The exact solution, if the problem has one.
+    Figure& exact(const Problem& problem);
+    /// exact - solution, between the nodes too.
+    Figure& error(std::string label, const Solution& solution, const Formula& exact);
+    /// alpha u', element by element.
+    Figure& flux(std::string label, const Solution& solution, const Formula& alpha);
+    /// A row of ticks at the vertices, named on the y axis.
+    Figure& mesh(std::string label, const Mesh& mesh);
+    /// On a log-log plot, a guide of each slope, just below the series that it fits best.
+    Figure& slopes(const std::vector<double>& orders);
+    Figure& add(std::string label, std::vector<Point> points, Stroke stroke);
+    /// Puts the panels of another figure to the right of this one's.
+    Figure& beside(const Figure& other);
+
+    const std::string& name() const { return name_; }
+    const std::vector<Panel>& panels() const { return panels_; }
+
+private:
+    Figure(std::string name, Axis x, Axis y)
+        : name_(std::move(name)), panels_{{.x = std::move(x), .y = std::move(y)}} {}
+    Panel& panel() { return panels_.back(); }
+    Interval shown(Interval whole);
+    void add_in_colour(Series series);
+
+    std::string name_;
+    std::vector<Panel> panels_;
+};
+
+}  // namespace bvp

@@ -1,0 +1,20 @@
+// Files of `key = value` lines.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bvp {
+
+struct Setting {
+    std::string section;  ///< the last [heading] above it
+    std::string key;      ///< in lower case, with '-' for '_'
+    std::string value;    ///< without its quotes and its comment
+    int line = 0;
+};
+
+/// Comments start with '#', ';', '%' or '//'. Throws an InputError that starts with "line N:".
+std::vector<Setting> parse_settings(std::string_view text);
+
+}  // namespace bvp

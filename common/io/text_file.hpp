@@ -1,0 +1,27 @@
+// Every file that a user gives us is read and decoded here.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace bvp {
+
+/// UTF-8 with '\n' line ends and plain blanks, from UTF-8, UTF-16 or UTF-32 (with or without a byte-order mark) or
+/// Windows-1252, with any line ends. Throws an InputError if the bytes are not text.
+std::string decode_text(std::string_view bytes);
+
+/// Throws an InputError, naming the file, if it cannot be read or is over the size limit.
+std::string read_text_file(const std::filesystem::path& path);
+
+/// Calls `visit(line, number)` for each line, counting from 1.
+template <class Visit>
+void for_each_line(std::string_view text, const Visit& visit) {
+    for (int number = 1; !text.empty(); ++number) {
+        const std::size_t end = std::min(text.find('\n'), text.size());
+        visit(text.substr(0, end), number);
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+}
+
+}  // namespace bvp
