@@ -1,0 +1,48 @@
+# Two libraries: the numerics (bvplab::common), and the files, figures and options that the programs add to them.
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(fmt REQUIRED)
+
+set(numerical_folders formula problem mesh linalg assembly analysis)
+bvplab_find_sources(sources tests ${numerical_folders})
+add_library(bvplab_common STATIC arrays.cpp ${sources})
+add_library(bvplab::common ALIAS bvplab_common)
+bvplab_configure(bvplab_common)
+target_include_directories(bvplab_common PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_link_libraries(bvplab_common PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt)
+
+if(NOT BVPLAB_PROGRAMS)
+    return()
+endif()
+
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options iostreams filesystem)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
+
+bvplab_find_sources(sources tests io cli)
+add_library(bvplab_cli STATIC ${sources})
+bvplab_configure(bvplab_cli)
+target_include_directories(bvplab_cli SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
+target_compile_definitions(bvplab_cli PRIVATE BVPLAB_VERSION="${PROJECT_VERSION}")
+target_link_libraries(bvplab_cli
+    PUBLIC bvplab::common fmt::fmt nlohmann_json::nlohmann_json
+    PRIVATE Boost::program_options Boost::iostreams Boost::filesystem Threads::Threads)
+
+if(BVPLAB_TESTS)
+    find_package(doctest REQUIRED)
+    bvplab_find_sources(sources tests testing)
+    add_library(bvplab_testing STATIC ${sources})
+    bvplab_configure(bvplab_testing)
+    target_link_libraries(bvplab_testing PUBLIC bvplab_cli doctest::doctest)
+    target_compile_options(bvplab_testing PRIVATE -O0)
+    target_compile_definitions(bvplab_testing PUBLIC
+        BVPLAB_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" BVPLAB_SOURCE="${PROJECT_SOURCE_DIR}")
+    target_precompile_headers(bvplab_testing PRIVATE <filesystem> <random> <nlohmann/json.hpp>)
+
+    foreach(folder ${numerical_folders} io)
+        bvplab_find_sources(sources tests ${folder})
+        bvplab_add_test(${folder} LABEL unit SOURCES ${tests})
+    endforeach()
+    bvplab_find_sources(sources tests cli)
+    bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs)
+endif()

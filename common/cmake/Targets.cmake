@@ -1,0 +1,62 @@
+# How every target of the project is compiled, and how a folder becomes a program and its test.
+
+function(bvplab_configure target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    # No fused multiply-add, so that every processor rounds alike.
+    target_compile_options(${target} PRIVATE -ffp-contract=off)
+    if(BVPLAB_STRICT)
+        # Indices are ints on purpose (see common/arrays.hpp), so sign conversions are let through.
+        target_compile_options(${target} PRIVATE -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+            -Wno-sign-conversion -Wold-style-cast -Wcast-qual -Wdouble-promotion -Wformat=2 -Wimplicit-fallthrough
+            -Wnon-virtual-dtor -Woverloaded-virtual -Wundef)
+    endif()
+    if(BVPLAB_SANITIZE)
+        set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+        target_compile_options(${target} PRIVATE ${sanitizers} -D_GLIBCXX_ASSERTIONS)
+        target_link_options(${target} PRIVATE ${sanitizers})
+    endif()
+endfunction()
+
+# The C++ files of some folders: those that end in test.cpp go into `tests`, the others into `sources`.
+function(bvplab_find_sources sources tests)
+    list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+    file(GLOB found CONFIGURE_DEPENDS ${patterns})
+    set(found_tests ${found})
+    list(FILTER found EXCLUDE REGEX "test\\.cpp$")
+    list(FILTER found_tests INCLUDE REGEX "test\\.cpp$")
+    set(${sources} ${found} PARENT_SCOPE)
+    set(${tests} ${found_tests} PARENT_SCOPE)
+endfunction()
+
+function(bvplab_add_test name)
+    cmake_parse_arguments(ARG "" "LABEL" "SOURCES;NEEDS" ${ARGN})
+    if(NOT BVPLAB_TESTS OR NOT ARG_SOURCES)
+        return()
+    endif()
+    add_executable(test_${name} ${ARG_SOURCES})
+    bvplab_configure(test_${name})
+    set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+    target_link_libraries(test_${name} PRIVATE bvplab_testing)
+    target_compile_options(test_${name} PRIVATE -O0)  # the library does the work, and this halves the build
+    target_precompile_headers(test_${name} REUSE_FROM bvplab_testing)
+    if(ARG_NEEDS)
+        add_dependencies(test_${name} ${ARG_NEEDS})
+    endif()
+    if(ARG_LABEL STREQUAL "unit")
+        add_dependencies(unit_tests test_${name})
+    endif()
+    add_test(NAME ${name} COMMAND test_${name})
+    set_tests_properties(${name} PROPERTIES LABELS ${ARG_LABEL})
+endfunction()
+
+# A program named after its folder.
+function(bvplab_add_program folder)
+    cmake_parse_arguments(ARG "" "GROUP" "" ${ARGN})
+    get_filename_component(name ${folder} NAME)
+    bvplab_find_sources(sources tests "${PROJECT_SOURCE_DIR}/${folder}")
+    add_executable(${name} ${sources})
+    bvplab_configure(${name})
+    target_link_libraries(${name} PRIVATE bvplab_cli)
+    add_dependencies(${ARG_GROUP} ${name})
+    bvplab_add_test(${name} LABEL program SOURCES ${tests} NEEDS ${name})
+endfunction()

@@ -1,0 +1,142 @@
+// Lab 3. Non-homogeneous conditions: how data at the ends enters the system, and two ways to get it wrong.
+#include "common/assembly/assemble.hpp"
+#include "common/assembly/conditions.hpp"
+#include "common/cli/lab.hpp"
+#include "common/linalg/direct.hpp"
+#include "common/problem/describe.hpp"
+
+using namespace bvp;
+
+namespace {
+
+// A solution with no special value or slope at either end, so that no mistake can hide.
+Formula chosen_solution(const Problem& problem) {
+    return parse_formula("exp((x-a)/L) + sin(4*(x-a)/L)/2", {{"a", problem.a}, {"L", problem.b - problem.a}});
+}
+
+// The problem's equation with other kinds of condition. Their data, and the load, follow from the chosen solution.
+Problem manufactured(Problem problem, Condition left, Condition right) {
+    problem.left = left;
+    problem.right = right;
+    return with_solution(problem, chosen_solution(problem));
+}
+
+// u = 0 is imposed by removing a row. u' = 0 is not imposed at all: the weak form has it built in.
+void mixed_problem(const Setup& setup, Report& report) {
+    show_study(report, "mixed",
+               label(setup.scheme.method) + " errors:", study(setup.problem, setup.scheme, setup.sizes()));
+    report.figure(
+        Figure::plot("mixed", "x", "u")
+            .title(fmt::format("Left: {}. Right: {}.", describe(setup.problem.left), describe(setup.problem.right)))
+            .curve(label(setup.scheme.method), solve(setup.problem, setup.n, setup.scheme))
+            .exact(setup.problem));
+}
+
+void data_at_either_end(const Setup& setup, Report& report) {
+    using Named = std::pair<const char*, Condition>;
+    Table table({"left", "right", "g at a", "g at b", {"L2 error", Digits::error}, {"order", Digits::order}});
+    for (const auto& [left_name, left] :
+         {Named{"u = g", dirichlet(0)}, {"u' = g", neumann(0)}, {"u' - 2u = g", {-2, 1}}}) {
+        for (const auto& [right_name, right] :
+             {Named{"u = g", dirichlet(0)}, {"u' = g", neumann(0)}, {"u' + 2u = g", {2, 1}}}) {
+            const Problem problem = manufactured(setup.problem, left, right);
+            const StudyRow last = study(problem, setup.scheme, setup.sizes()).rows.back();
+            table.row({left_name, right_name, problem.left.g, problem.right.g, last.errors.l2, last.orders.l2});
+        }
+    }
+    report.table("conditions",
+                 "One solution, reached through nine pairs of Dirichlet, Neumann and Robin conditions:", table);
+}
+
+// u = w + Rg, where the straight line Rg carries the end values, and w vanishes at the ends.
+// w solves the same equation, with the load that Rg would need taken off.
+void lifting(const Setup& setup, Report& report) {
+    const Problem problem = manufactured(setup.problem, dirichlet(0), dirichlet(0));
+    const Formula line =
+        parse_formula("ga + (gb-ga)*(x-a)/(b-a)",
+                      {{"ga", problem.left.g}, {"gb", problem.right.g}, {"a", problem.a}, {"b", problem.b}});
+    const Problem homogeneous = with_solution(problem, chosen_solution(problem) - line);
+
+    const Solution u = solve(problem, setup.n, setup.scheme);
+    const Solution w = solve(homogeneous, setup.n, setup.scheme);
+    double gap = 0;
+    for (int i = 0; i < length(u.u); ++i) gap = std::max(gap, std::abs(w.u[i] + line(w.x(i)) - u.u[i]));
+    report.say("Solving for w and adding Rg differs by {:.1e} from moving the end values into the load.", gap);
+    report.figure(Figure::plot("lifting", "x", "value")
+                      .title("The lifting u = w + Rg")
+                      .curve("u", u)
+                      .curve("w, zero at both ends", w)
+                      .curve("Rg", line, problem.interval()));
+}
+
+// Integration by parts leaves alpha u' v at b, minus the same at a. So u'(a) = g adds -alpha(a) g to the load.
+void sign_of_the_left_flux(const Setup& setup, Report& report) {
+    const Problem problem = manufactured(setup.problem, neumann(0), dirichlet(0));
+    Problem mistaken = problem;
+    mistaken.left.g = -problem.left.g;
+
+    const Study right = study(problem, setup.scheme, setup.sizes());
+    const Study wrong = study(mistaken, setup.scheme, setup.sizes());
+    Table table({"n", {"with -alpha g", Digits::error}, {"with +alpha g", Digits::error}});
+    for (int i = 0; i < setup.levels; ++i)
+        table.row({right.rows[i].n, right.rows[i].errors.max, wrong.rows[i].errors.max});
+    report.table("flux_sign",
+                 fmt::format("The max error with u'(a) = g = {:.4g}, for either sign in the load:", problem.left.g),
+                 table);
+    report.figure(Figure::plot("flux_sign", "x", "u")
+                      .title("The wrong sign converges too, to another function")
+                      .curve("load − α g (right)", solve(problem, setup.n, setup.scheme))
+                      .curve("load + α g (wrong)", solve(mistaken, setup.n, setup.scheme))
+                      .exact(problem));
+}
+
+// (u_last - u_before)/h = g is FD's last row without its half cell's share of c u and of f.
+Solution solve_one_sided(const Problem& problem, int n) {
+    const Mesh mesh = uniform_mesh(problem, n);
+    System system = assemble(problem, mesh, {.method = Method::fd});
+    system.matrix.row_sum(n + 1) = 0;
+    system.load[n + 1] = -system.matrix.off(n + 1, n) * mesh.h(n) * problem.right.g;
+    Problem rest = problem;
+    rest.right.g = 0;
+    impose_conditions(system, rest, mesh, Method::fd);
+    return {mesh, Method::fd, with_end_values(PivotedLU(system.matrix).solve(system.load), problem)};
+}
+
+// One row of first order spoils the order everywhere.
+void neumann_closures(const Setup& setup, Report& report) {
+    const Problem problem = manufactured(setup.problem, dirichlet(0), neumann(0));
+    const Study half_cell = study(problem, {.method = Method::fd}, setup.sizes());
+    std::vector<double> one_sided;
+    Table table({"n",
+                 {"one-sided", Digits::error},
+                 {"order", Digits::order, "one-sided order"},
+                 {"half cell", Digits::error},
+                 {"order", Digits::order, "half cell order"}});
+    for (const StudyRow& row : half_cell.rows) {
+        const double error = nodal_error(solve_one_sided(problem, row.n), chosen_solution(problem));
+        const auto order = one_sided.empty() ? std::nullopt : std::optional(std::log2(one_sided.back() / error));
+        table.row({row.n, error, order, row.errors.nodal, row.orders.nodal});
+        one_sided.push_back(error);
+    }
+    report.table("closures", "The nodal error of FD, for two ways of writing u'(b) = g:", table);
+    report.figure(Figure::log_log("closures", "h", "nodal error")
+                      .title("Two Neumann closures for FD")
+                      .line("one-sided difference", half_cell.h(), one_sided)
+                      .line("half cell", half_cell.h(), half_cell.errors(Norm::nodal))
+                      .slopes({1, 2}));
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    return run_lab({.name = "lab03_mixed",
+                    .title = "Lab 3: non-homogeneous conditions",
+                    .problem = "mixed",
+                    .options = Options{option::levels} + option::of_scheme() + option::of_solver(),
+                    .experiments = {{"The mixed problem", mixed_problem},
+                                    {"Data at either end", data_at_either_end},
+                                    {"The lifting", lifting},
+                                    {"The sign of the left-hand flux", sign_of_the_left_flux},
+                                    {"A one-sided closure against the half cell", neumann_closures}}},
+                   argc, argv);
+}
