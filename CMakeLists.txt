@@ -8,6 +8,7 @@ option(BVPLAB_PROGRAMS "Build the labs, not only the library" ${top_level})
 cmake_dependent_option(BVPLAB_TESTS "Build the tests" ON BVPLAB_PROGRAMS OFF)
 option(BVPLAB_STRICT "Turn on strict warnings, as errors" OFF)
 option(BVPLAB_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(BVPLAB_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 
 if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)

@@ -7,10 +7,11 @@ source common/cmake/packages.sh
 
 usage() {
     cat <<'END'
-Usage: ./run.sh [test]
-  ./run.sh         build the seven labs, and run them into out/
-  ./run.sh test    build everything, and run all tests
-Both first install what is missing, on Debian and Ubuntu. Elsewhere they name it.
+Usage:
+  ./run.sh              build the seven labs, and run them into out/
+  ./run.sh test         build everything, and run all tests
+  ./run.sh benchmark    measure speed and memory, beside SciPy
+Each first installs what is missing, on Debian and Ubuntu. Elsewhere it names it.
 END
 }
 
@@ -53,6 +54,12 @@ test)
     need "${lab_needs[@]}" "${test_needs[@]}"
     build all -DBVPLAB_TESTS=ON
     ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error
+    ;;
+benchmark)
+    need "${lab_needs[@]}" python3-scipy:
+    build labs
+    # Debian's SciPy belongs to Debian's Python, which need not be the first on the PATH.
+    "$(command -v /usr/bin/python3 || echo python3)" common/benchmark/benchmark.py build/bin
     ;;
 -h | --help | help)
     usage

@@ -27,7 +27,6 @@ inline Options operator+(Options first, const Options& more) {
 
 namespace option {
 
-// clang-format off
 inline constexpr Option built_in{"case", "NAME", "start from a built-in problem"};
 inline constexpr Option list{"list", "", "list the built-in problems"};
 inline constexpr Option problem{"problem", "FILE", "read options from 'key = value' lines; the command line wins"};
@@ -38,26 +37,31 @@ inline constexpr Option beta{"beta", "FORMULA", "convection"};
 inline constexpr Option c{"c", "FORMULA", "reaction"};
 inline constexpr Option f{"f", "FORMULA", "the load, such as \"3*(0<x<0.5) + delta(x-0.7)\""};
 inline constexpr Option bc{"bc", "KIND", "dirichlet, neumann or mixed (also D, N, M), with zero data"};
-inline constexpr Option left{"left", "CONDITION", "as on paper: \"u=0\", \"u'=1\", \"u'-2*u=3\"; u' is du/dx at both ends"};
+inline constexpr Option left{"left", "CONDITION",
+                             "as on paper: \"u=0\", \"u'=1\", \"u'-2*u=3\"; u' is du/dx at both ends"};
 inline constexpr Option right{"right", "CONDITION", "the same at b"};
 inline constexpr Option mean{"mean", "NUMBER", "the mean of u, for a pure Neumann problem with c = 0"};
-inline constexpr Option exact{"exact", "FORMULA", "the exact solution; without --f, the load and the end data follow from it"};
+inline constexpr Option exact{"exact", "FORMULA",
+                              "the exact solution; without --f, the load and the end data follow from it"};
 inline constexpr Option param{"param", "NAME=VALUE", "a constant for the formulas; repeatable", Occurs::repeatedly};
 
 inline constexpr Option n{"n", "COUNT", "interior mesh nodes, so h = (b - a)/(n + 1); of several meshes, the coarsest"};
 inline constexpr Option levels{"levels", "COUNT", "how many meshes; each halves h"};
 inline constexpr Option mesh{"mesh", "KIND", "uniform (default), shishkin, bakhvalov, adaptive, or a file of nodes"};
-inline constexpr Option tol{"tol", "NUMBER", "the max error for an adaptive mesh (1e-4), or else an iteration's relative error (1e-10)"};
+inline constexpr Option tol{"tol", "NUMBER",
+                            "the max error for an adaptive mesh (1e-4), or else an iteration's relative error (1e-10)"};
 
 inline constexpr Option method{"method", "NAME", "fd, p1 (default) or p2"};
 inline constexpr Option load{"load", "RULE", "exact (default), trapezoid, midpoint, simpson, or gauss2 to gauss5"};
 inline constexpr Option mass{"mass", "KIND", "consistent (default) or lumped; for p1 also simpson and trapezoid"};
-inline constexpr Option coefficients{"coefficients", "HOW", "exact (default), or midpoint to freeze them on each element"};
+inline constexpr Option coefficients{"coefficients", "HOW",
+                                     "exact (default), or midpoint to freeze them on each element"};
 inline constexpr Option solver{"solver", "NAME", "direct (default), cholesky, jacobi, gauss-seidel, sor or cg"};
 inline constexpr Option iterations{"iterations", "COUNT", "the most steps that an iterative solver may take"};
 inline constexpr Option omega{"omega", "NUMBER", "the factor of sor, between 0 and 2 (default: the best one)"};
 
-inline constexpr Option show_system{"show-system", "", "print the element matrices, and the system before and after the conditions"};
+inline constexpr Option show_system{"show-system", "",
+                                    "print the element matrices, and the system before and after the conditions"};
 inline constexpr Option title{"title", "TEXT", "the title of the figure and the table"};
 inline constexpr Option out{"out", "DIR", "where files go (default: out/ and the program's name)"};
 inline constexpr Option no_files{"no-files", "", "write nothing"};
@@ -66,7 +70,6 @@ inline constexpr Option no_plot{"no-plot", "", "write the data, but no figures"}
 inline constexpr Option json{"json", "", "print one JSON object, and nothing else, on standard output"};
 inline constexpr Option help{"help", "", "show this help"};
 inline constexpr Option version{"version", "", "show the version"};
-// clang-format on
 
 inline Options of_problem() {
     return {built_in, list, problem, a, b, alpha, beta, c, f, bc, left, right, mean, exact, param};

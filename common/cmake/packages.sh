@@ -12,7 +12,7 @@ lab_needs=(
     "libfmt-dev:<fmt/core.h>"
     "nlohmann-json3-dev:<nlohmann/json.hpp>"
 )
-test_needs=("doctest-dev:<doctest/doctest.h>")
+test_needs=("doctest-dev:<doctest/doctest.h>" locales:)
 
 has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
 
@@ -24,7 +24,7 @@ is_present() {
         command -v "$2" >/dev/null
     elif has_apt && [[ -z $2 || $1 == libboost-* ]]; then
         is_installed "$1" # Debian ships all of Boost's headers in one package, and each library in its own
-    else
+    elif [[ -n $2 ]]; then
         # shellcheck disable=SC2086
         printf '#if !__has_include(%s)\n#error\n#endif\n' "$2" | "${CXX:-c++}" ${CXXFLAGS:-} -x c++ -E - >/dev/null 2>&1
     fi

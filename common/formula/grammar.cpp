@@ -59,7 +59,8 @@ const auto function_call = then<&Reader::at_function> >> is<Kind::name> >> then<
                            >> then<&Reader::end_call>;
 
 const auto unknown = then<&Reader::at_unknown> >> is<Kind::name> >> then<&Reader::name>
-                     >> -(is<Kind::prime> >> then<&Reader::prime>) >> -(then<&Reader::at_bracket> >> brackets >> then<&Reader::point>);
+                     >> -(is<Kind::prime> >> then<&Reader::prime>)
+                     >> -(then<&Reader::at_bracket> >> brackets >> then<&Reader::point>);
 
 const auto primary = is<Kind::number> >> then<&Reader::number> | function_call | unknown
                      | is<Kind::name> >> then<&Reader::name> | brackets | then<&Reader::missing_value>;
@@ -77,12 +78,14 @@ const auto product = factor >> *(sign<Kind::times, Kind::slash> >> factor >> bin
 
 const auto sum_def = product >> *(sign<Kind::plus, Kind::minus> >> product >> binary);
 
-const auto relation = sign<Kind::less, Kind::less_equal, Kind::greater, Kind::greater_equal, Kind::equal, Kind::not_equal>;
+const auto relation = sign<Kind::less, Kind::less_equal, Kind::greater, Kind::greater_equal,
+                           Kind::equal, Kind::not_equal>;
 const auto comparison = sum >> *(relation >> sum >> then<&Reader::compare>);
 
 const auto expression_def = comparison >> *(sign<Kind::both> >> comparison >> binary);
 
-const auto whole = expression >> -(then<&Reader::in_condition> >> (sign<Kind::equals> | unexpected) >> expression >> binary)
+const auto whole = expression
+                   >> -(then<&Reader::in_condition> >> (sign<Kind::equals> | unexpected) >> expression >> binary)
                    >> (is<Kind::end> | unexpected);
 // clang-format on
 

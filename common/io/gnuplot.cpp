@@ -21,7 +21,7 @@ constexpr const char* log_name = "gnuplot.log";
 // `cat` drains the pipe in its place.
 constexpr const char* command =
     R"(cd -- "$BVPLAB_FIGURES" && { if command -v gnuplot; then gnuplot --default-settings; )"
-    R"(else echo "gnuplot is missing"; fi >gnuplot.log 2>&1; cat >/dev/null; })";
+    R"(else echo "gnuplot is missing"; fi >gnuplot.log 2>&1; cat >/dev/null 2>&1; true; })";
 
 std::string contents(const std::filesystem::path& path) {
     std::ifstream file(path, std::ios::binary);

@@ -1,0 +1,75 @@
+"""Times whole processes, in turn with their peers. Usage: benchmark.py FOLDER_OF_THE_PROGRAMS"""
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+PROGRAMS = Path(sys.argv[1]).resolve()
+SOLVE = [PROGRAMS / "lab01_dirichlet", "solve", "--json", *"--a 0 --b pi --c 1 --bc D --f 2*sin(x)".split()]
+PEER = [sys.executable, Path(__file__).with_name("scipy_peer.py")]
+# Some machines pin OpenBLAS to an old kernel, which would be unfair to SciPy.
+ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("OPENBLAS_")}
+
+
+def run(command):
+    """Returns the seconds taken, the peak memory in bytes, and the JSON printed."""
+    with tempfile.TemporaryFile() as output:
+        start = time.perf_counter()
+        process = subprocess.Popen([str(word) for word in command], stdout=output, env=ENVIRONMENT)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode != 0:
+            sys.exit(f"error: {command} ended with status {process.returncode}")
+        output.seek(0)
+        return seconds, usage.ru_maxrss * 1024, json.load(output)
+
+
+def in_turn(commands, rounds=11):
+    """The median seconds of each command. Taking turns spreads the machine's moods over all of them."""
+    times = [[run(command)[0] for command in commands] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times)]
+
+
+def simpson(n, *options):
+    return [*SOLVE, "--load", "simpson", "--n", n, *options]
+
+
+def beside_scipy():
+    print("| n | bvplab | SciPy | speed ratio | bytes a node | SciPy's | error of max u | SciPy's |")
+    print("|--:|--:|--:|--:|--:|--:|--:|--:|")
+    for n, rounds in (999_999, 11), (9_999_999, 5):
+        commands = [simpson(n, "--no-files"), [*PEER, n]]
+        ours, theirs = in_turn(commands, rounds)
+        (_, our_bytes, our_json), (_, their_bytes, their_json) = map(run, commands)
+        print(f"| {n:,} | {ours:.3f} s | {theirs:.3f} s | {theirs / ours:.2f} | {our_bytes / n:.1f} | "
+              f"{their_bytes / n:.1f} | {abs(our_json['max'] - 1):.0e} | {abs(their_json['max'] - 1):.0e} |")
+
+
+def growth():
+    print("| method | n = 1e6 | n = 8e6 | time ratio | bytes an unknown |")
+    print("|:--|--:|--:|--:|--:|")
+    for options in "--method fd", "--method p1", "--method p2", "--method p2 --beta 1":
+        commands = [[*SOLVE, *options.split(), "--no-files", "--n", n] for n in (999_999, 7_999_999)]
+        small, large = in_turn(commands, 3)
+        _, peak, result = run(commands[1])
+        print(f"| `{options}` | {small:.3f} s | {large:.3f} s | {large / small:.1f} | {peak / result['unknowns']:.0f} |")
+
+
+def output_costs(folder):
+    bare, data, drawn, small_data, small_drawn = in_turn([
+        simpson(999_999, "--no-files"),
+        simpson(999_999, "--out", folder, "--no-plot"), simpson(999_999, "--out", folder),
+        simpson(3_999, "--out", folder, "--no-plot"), simpson(3_999, "--out", folder)])
+    print(f"Writing a million rows takes {(data - bare) / bare:.2f} times as long as solving for them. "
+          f"Drawing them takes {(drawn - data) / (small_drawn - small_data):.2f} times as long as drawing 4,000.")
+
+
+with tempfile.TemporaryDirectory() as scratch:
+    for part in beside_scipy, growth, lambda: output_costs(scratch):
+        part()
+        print(flush=True)

@@ -1,0 +1,21 @@
+// libFuzzer target: any bytes are either read or refused, by every reader of users' files.
+#include <cstdint>
+
+#include "common/error.hpp"
+#include "common/io/mesh_file.hpp"
+#include "common/io/settings_file.hpp"
+#include "common/io/text_file.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const auto attempt = [&](const auto& read) {
+        try {
+            read(bvp::decode_text(std::string(data, data + size)));
+        } catch (const bvp::InputError&) {
+            return;
+        }
+    };
+    attempt([](const std::string& text) { bvp::parse_settings(text); });
+    attempt([](const std::string& text) { bvp::parse_mesh(text, {0, 1}); });
+    return 0;
+}

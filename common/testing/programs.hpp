@@ -1,0 +1,62 @@
+// Running the programs as a user does.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <nlohmann/json.hpp>
+
+#include "common/testing/checks.hpp"
+
+namespace bvp::testing {
+
+struct Run {
+    int status = 0;  ///< as a shell reports it: 128 + the signal, if one ended it
+    std::string out;
+    std::string err;
+
+    nlohmann::json json() const { return nlohmann::json::parse(out); }
+};
+
+/// An empty folder to work in, removed afterwards.
+class Scratch {
+public:
+    Scratch();
+    ~Scratch();
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+    Scratch(Scratch&&) = delete;
+    Scratch& operator=(Scratch&&) = delete;
+
+    std::filesystem::path operator/(const std::filesystem::path& name) const { return folder_ / name; }
+
+    /// Runs a shell command here, with the project's programs on the PATH.
+    Run run(const std::string& command) const;
+    /// The JSON that a command prints when --json is added. It must succeed.
+    nlohmann::json json(const std::string& command) const;
+
+    void write(const std::filesystem::path& name, std::string_view bytes) const;
+    std::string read(const std::filesystem::path& name) const;
+    /// All files and folders under a folder, hidden ones too, sorted.
+    std::vector<std::string> list(const std::filesystem::path& name = ".") const;
+    /// One column of a data file, without its comments.
+    std::vector<double> column(const std::filesystem::path& name, int index) const;
+
+private:
+    std::filesystem::path root_;
+    std::filesystem::path folder_;
+};
+
+std::string read_bytes(const std::filesystem::path& path);
+
+/// A JSON array of words, as they would be typed in a shell.
+std::string as_words(const nlohmann::json& words);
+
+/// Runs a program's exercise with its figures, checks that each came out and has its script, and returns its JSON.
+nlohmann::json run_exercise(const std::string& program, const std::vector<std::string>& figures);
+
+/// All the sentences of a JSON report.
+std::string notes_of(const nlohmann::json& report);
+
+}  // namespace bvp::testing
