@@ -52,6 +52,7 @@ Wide exponential(double g, double factor = 1) {
 double logarithm(Wide a) { return std::log(a.mantissa) + a.exponent * std::numbers::ln2; }
 
 Wide raised(Wide a, double b) {
+    if (std::isunordered(a.mantissa, b)) return widen(not_a_number);
     const double plain = std::pow(narrow(a), b);
     if (a.mantissa == 0 || (std::isnormal(narrow(a)) && std::isnormal(plain))) return widen(plain);
     const double sign = std::pow(std::copysign(1.0, a.mantissa), b);

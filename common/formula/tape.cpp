@@ -37,7 +37,9 @@ double compute(const Step& step, double a, double b, double c) {
         case Op::subtract: return a - b;
         case Op::multiply: return a * b;
         case Op::divide: return a / b;
-        case Op::power: return b == 2 ? a * a : std::pow(a, b);
+        case Op::power:
+            if (std::isunordered(a, b)) return not_a_number;  // std::pow makes 1 of 1^NaN
+            return b == 2 ? a * a : std::pow(a, b);
         case Op::less: return truth(a < b);
         case Op::less_equal: return truth(a <= b);
         case Op::equal: return truth(a == b);
@@ -98,6 +100,7 @@ std::optional<Term> Builder::simplify(Op op, const std::array<Term, 3>& operands
         case Op::subtract:
             if (equals(b, 0)) return a;
             if (equals(a, 0)) return -b;
+            if (a.index == b.index && step(a).op == Op::variable) return constant(0);
             break;
         case Op::multiply:
             if (equals(a, 0) || equals(b, 1)) return a;

@@ -13,23 +13,15 @@
 namespace bvp {
 namespace {
 
-/// Every `stride`-th number of the file, from number `first` on.
-struct Slice {
-    int first = 0;
-    int stride = 1;
-    int count = 0;
-};
-
 Mesh mesh_from(const Numbers& numbers, Slice slice, Interval interval) {
     if (slice.count < 2) throw InputError("a mesh needs two nodes at least: its ends");
-    std::vector<double> x(slice.count);
-    for (int i = 0; i < slice.count; ++i) x[i] = numbers.values[slice.first + i * slice.stride];
+    std::vector<double> x = numbers[slice];
     const bool descends = x.back() < x.front();
     for (int i = 1; i < slice.count; ++i) {
         if (descends ? x[i] < x[i - 1] : x[i] > x[i - 1]) continue;
         throw InputError(
             fmt::format("line {}: the node {} comes after {}; list the nodes in increasing order, each once",
-                        numbers.line_of(slice.first + i * slice.stride), x[i], x[i - 1]));
+                        numbers.line_of(slice[i]), x[i], x[i - 1]));
     }
     if (descends) std::ranges::reverse(x);
 
@@ -50,16 +42,13 @@ Mesh mesh_from(const Numbers& numbers, Slice slice, Interval interval) {
 
 /// The places where the nodes may stand, the likeliest first.
 std::vector<Slice> candidates(const Numbers& numbers) {
-    const Slice all{0, 1, length(numbers.values)};
     const int width = numbers.width(0);
-    if (!numbers.is_rectangular() || width == 1 || numbers.rows() == 1) return {all};
+    if (!numbers.is_rectangular() || width == 1 || numbers.rows() == 1) return {numbers.all()};
 
     const auto named = std::ranges::find(numbers.header, "x") - numbers.header.begin();
-    if (length(numbers.header) == width && named < width) return {{static_cast<int>(named), width, numbers.rows()}};
-    const Slice first_column{0, width, numbers.rows()};
-    const Slice first_row{0, 1, width};
-    if (numbers.rows() == 2 && width > 2) return {first_row, all};
-    return {first_column, {1, width, numbers.rows()}, all};  // the second column follows an index
+    if (length(numbers.header) == width && named < width) return {numbers.column(static_cast<int>(named))};
+    if (numbers.rows() == 2 && width > 2) return {numbers.row(0), numbers.all()};
+    return {numbers.column(0), numbers.column(1), numbers.all()};  // the second column follows an index
 }
 
 }  // namespace

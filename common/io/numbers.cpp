@@ -1,7 +1,6 @@
 #include "common/io/numbers.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 
@@ -9,129 +8,154 @@
 
 #include "common/error.hpp"
 #include "common/formula/spelling.hpp"
+#include "common/io/decimal_mark.hpp"
 #include "common/io/text_file.hpp"
 #include "common/limits.hpp"
 
 namespace bvp {
 namespace {
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
+using Words = std::vector<std::string>;
 
-std::string_view without_comment(std::string_view line) {
-    return line.substr(0, std::min({line.find_first_of("#%!"), line.find("//"), line.size()}));
+[[noreturn]] void refuse(int line, const std::string& cause) {
+    throw InputError(fmt::format("line {}: {}", line, cause));
 }
 
-bool is_between_digits(std::string_view line, int i) {
-    return i > 0 && i + 1 < length(line) && is_digit(line[i - 1]) && is_digit(line[i + 1]);
+bool has_word(const Fields& fields, std::string_view word) {
+    return std::ranges::find(fields.words, word) != fields.words.end();
 }
 
-/// Calls `visit` with each field of a line, until it returns false.
-template <class Visit>
-void for_each_field(std::string_view line, DecimalMark mark, const Visit& visit) {
-    constexpr std::string_view separators = " \t,;|\"'[](){}";
-    int start = 0;
-    for (int i = 0; i <= length(line); ++i) {
-        const bool is_decimal_comma =
-            i < length(line) && line[i] == ',' && mark == DecimalMark::comma && is_between_digits(line, i);
-        if (i < length(line) && (separators.find(line[i]) == std::string_view::npos || is_decimal_comma)) continue;
-        if (i > start && !visit(line.substr(start, i - start))) return;
-        start = i + 1;
+/// Collects the rows. With `labels`, they are the lines that have just those words; without, the plain ones.
+class RowReader {
+public:
+    RowReader(DecimalMark mark, std::optional<Words> labels) : numbers_{.mark = mark}, labels_(std::move(labels)) {}
+
+    void read(std::string_view line, int number) {
+        const Fields fields = split_fields(without_comment(line), numbers_.mark);
+        if (has_word(fields, "...") && (depth_ > 0 || !fields.numbers.empty())) {
+            refuse(number, "NumPy has left values out ('...'); save them with numpy.savetxt");
+        }
+        if (fields.numbers.size() == 1 && fields.words == Words{"*"}) {
+            refuse(number, "a common factor stands apart from the values; write them with save or fprintf");
+        }
+        if (is_row(fields)) {
+            add_row(fields, number);
+        } else if (!fields.words.empty()) {
+            add_text(fields, number);
+        } else if (numbers_.rows() == 0) {  // a comment may name the columns
+            const Fields comment =
+                split_fields(line.substr(std::min(line.find_first_not_of("#%! \t"), line.size())), numbers_.mark);
+            if (!comment.words.empty()) numbers_.header = comment.words;
+        }
+        if (fields.words.empty() || is_row(fields)) depth_ = std::max(depth_ + fields.brackets_opened, 0);
+        if (!fields.numbers.empty()) continues_ = depth_ > 0 && line.find_first_of("];") == std::string_view::npos;
     }
-}
 
-std::optional<double> to_number(std::string_view field) {
-    if (field.size() > 400) return std::nullopt;
-    std::string plain = lower_case(field.starts_with('+') ? field.substr(1) : field);
-    for (auto at = plain.find("−"); at != std::string::npos; at = plain.find("−")) plain.replace(at, 3, 1, '-');
-    std::ranges::replace(plain, ',', '.');
-    std::ranges::replace(plain, 'd', 'e');  // Fortran's 1.0D-03
-    double value = 0;
-    const auto [stop, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-    if (error != std::errc{} || stop != plain.data() + plain.size()) return std::nullopt;
-    return value;
-}
-
-/// What the lines of numbers reveal about their commas.
-struct Commas {
-    int first_line = 0;  ///< the first with a comma between two digits
-    bool has_points = false;
-    bool has_two_in_a_field = false;
-    bool has_other_separators = false;
-    bool has_semicolons = false;
-    bool has_leading_zero = false;  ///< as in 0,05
-
-    void inspect(std::string_view line, int number) {
-        int fields = 0;
-        int commas = 0;
-        bool is_numeric = true;
-        for_each_field(line, DecimalMark::point,
-                       [&](std::string_view field) { return is_numeric = to_number(field).has_value(); });
-        if (!is_numeric) return;
-        for_each_field(line, DecimalMark::comma, [&](std::string_view field) {
-            const auto count = std::ranges::count(field, ',');
-            const auto zero = field.find(",0");
-            has_two_in_a_field = has_two_in_a_field || count > 1;
-            has_leading_zero = has_leading_zero ||
-                               (zero != std::string_view::npos && zero + 2 < field.size() && is_digit(field[zero + 2]));
-            commas += count > 0 ? 1 : 0;
-            return ++fields > 0;
-        });
-        has_points = has_points || line.find('.') != std::string_view::npos;
-        if (commas == 0) return;
-        if (first_line == 0) first_line = number;
-        has_other_separators = has_other_separators || fields > 1 || line.find('"') != std::string_view::npos;
-        has_semicolons = has_semicolons || (fields > 1 && line.find_first_of(";\t") != std::string_view::npos);
+    Numbers finish() {
+        if (depth_ > 0 && numbers_.rows() > 0)
+            refuse(numbers_.lines.back(), "a '[' is never closed, so the file was cut short");
+        if (labels_ && length(*labels_) == (numbers_.rows() > 0 ? numbers_.width(0) : 0)) numbers_.header = *labels_;
+        return std::move(numbers_);
     }
+
+private:
+    bool is_row(const Fields& fields) const {
+        if (fields.numbers.empty()) return false;
+        if (labels_) return fields.words == *labels_;
+        if (fields.words.empty()) return true;
+        const bool is_named_list = fields.words.size() == 1 && !fields.starts_with_number &&
+                                   (fields.numbers.size() > 2 || fields.brackets_opened > 0);
+        const bool has_text_column = fields.starts_with_number && !fields.has_number_after_word &&
+                                     numbers_.header.size() > fields.numbers.size() &&
+                                     (numbers_.rows() == 0 || length(fields.numbers) == numbers_.width(0));
+        return is_named_list || has_text_column;
+    }
+
+    void add_row(const Fields& fields, int number) {
+        if (stray_) refuse(stray_->first, in_quotes(stray_->second) + " is not a number");
+        for (const double value : fields.numbers) {
+            if (!std::isfinite(value))
+                refuse(number,
+                       fmt::format("it holds {}, which is not a finite number", std::isnan(value) ? "NaN" : "Inf"));
+        }
+        if (length(numbers_.values) > limits::unknowns)
+            refuse(number, fmt::format("the limit is {} numbers", limits::unknowns));
+        numbers_.values.insert(numbers_.values.end(), fields.numbers.begin(), fields.numbers.end());
+        numbers_.precisions.insert(numbers_.precisions.end(), fields.precisions.begin(), fields.precisions.end());
+        if (!continues_ || numbers_.rows() == 0) {
+            numbers_.lines.push_back(number);
+            numbers_.row_starts.push_back(0);
+        }
+        numbers_.row_starts.back() = length(numbers_.values);
+    }
+
+    /// Text is a title before the first row, and a closing remark after the last. Between two rows it is a fault.
+    void add_text(const Fields& fields, int number) {
+        const bool is_interlude = fields.words[0].starts_with("column") ||  // Matlab's "Columns 1 through 6"
+                                  fields.words == Words{"u"} ||
+                                  fields.words[0].find_first_not_of("-+") == std::string::npos;
+        if (is_interlude && numbers_.rows() > 0) return;
+        if (numbers_.rows() == 0) {
+            if (!is_interlude || fields.words == Words{"u"}) numbers_.header = fields.words;
+        } else if (fields.starts_with_number || fields.words[0].find_first_of("0123456789-*") == 0) {
+            refuse(number, in_quotes(fields.words[0]) + " is not a number");
+        } else if (!stray_) {
+            stray_ = {number, fields.words[0]};
+        }
+    }
+
+    Numbers numbers_;
+    std::optional<Words> labels_;
+    std::optional<std::pair<int, std::string>> stray_;
+    int depth_ = 0;
+    bool continues_ = false;  ///< the last row is a list whose bracket is still open
 };
 
-Numbers read_rows(std::string_view text, DecimalMark mark) {
-    Numbers numbers{.mark = mark};
-    for_each_line(text, [&](std::string_view whole_line, int number) {
-        const std::string_view line = without_comment(whole_line);
-        std::optional<std::string_view> word;
-        for_each_field(line, mark, [&](std::string_view field) {
-            const auto value = to_number(field);
-            if (!value) word = field;
-            if (value && !std::isfinite(*value))
-                throw InputError(fmt::format("line {}: {} is not a finite number", number, in_quotes(field)));
-            if (length(numbers.values) > limits::unknowns)
-                throw InputError(fmt::format("line {}: the limit is {} numbers", number, limits::unknowns));
-            if (value) numbers.values.push_back(*value);
-            return value.has_value();
-        });
-        if (word && numbers.rows() > 0)
-            throw InputError(fmt::format("line {}: {} is not a number", number, in_quotes(*word)));
-        if (word) {
-            numbers.values.clear();
-            numbers.header.clear();
-            for_each_field(line, mark, [&](std::string_view field) {
-                numbers.header.push_back(lower_case(field));
-                return numbers.header.size() < 100;
-            });
-        } else if (length(numbers.values) > numbers.row_starts.back()) {
-            numbers.row_starts.push_back(length(numbers.values));
-            numbers.lines.push_back(number);
+/// The words of the longest run of lines such as "x = 0.1, u = 0.25", if no other lines have as many numbers.
+std::optional<Words> find_labels(std::string_view text, DecimalMark mark) {
+    Words run;
+    Words best;
+    std::size_t run_lines = 0;
+    std::size_t best_lines = 0;
+    std::size_t plain_numbers = 0;
+    for_each_line(text, [&](std::string_view line, int /*number*/) {
+        if (plain_numbers >= 3) return;
+        const Fields fields = split_fields(without_comment(line), mark);
+        if (fields.numbers.empty()) return;
+        if (fields.words.empty()) plain_numbers += fields.numbers.size();
+        run_lines = fields.words == run ? run_lines + 1 : 1;
+        run = fields.words;
+        if (!run.empty() && !fields.starts_with_number && run_lines > best_lines) {
+            best = run;
+            best_lines = run_lines;
         }
     });
-    if (numbers.rows() == 0) throw InputError("it holds no numbers");
+    return plain_numbers < 3 && best_lines >= 3 ? std::optional(best) : std::nullopt;
+}
+
+Numbers read_rows(std::string_view text, DecimalMark mark) {
+    RowReader reader(mark, find_labels(text, mark));
+    for_each_line(text, [&](std::string_view line, int number) { reader.read(line, number); });
+    Numbers numbers = reader.finish();
+    if (numbers.rows() == 0)
+        throw InputError(trim(text).empty() ? "it is empty: it holds no numbers"
+                                            : "it holds no numbers in rows or columns");
     return numbers;
 }
 
 /// Lines such as 1,5 are two columns only if the first of them runs one way, as x or an index does.
 bool could_be_two_columns(const Numbers& numbers) {
-    if (!numbers.is_rectangular()) return false;
-    const auto step = [&](int row) { return numbers.values[2 * row] - numbers.values[2 * row - 2]; };
-    for (int row = 1; row < numbers.rows(); ++row) {
-        if (step(row) * step(1) <= 0) return false;
-    }
-    return true;
+    if (!numbers.is_rectangular() || numbers.width(0) != 2) return false;
+    const std::vector<double> x = numbers[numbers.column(0)];
+    return std::ranges::adjacent_find(x, std::greater_equal{}) == x.end() ||
+           std::ranges::adjacent_find(x, std::less_equal{}) == x.end();
 }
 
 }  // namespace
 
 bool Numbers::is_rectangular() const {
-    for (int row = 1; row < rows(); ++row) {
-        if (width(row) != width(0)) return false;
+    for (int i = 1; i < rows(); ++i) {
+        if (width(i) != width(0)) return false;
     }
     return true;
 }
@@ -140,29 +164,20 @@ int Numbers::line_of(int index) const {
     return lines[std::ranges::upper_bound(row_starts, index) - row_starts.begin() - 1];
 }
 
+std::vector<double> Numbers::operator[](Slice slice) const {
+    std::vector<double> picked(slice.count);
+    for (int i = 0; i < slice.count; ++i) picked[i] = values[slice[i]];
+    return picked;
+}
+
 Numbers parse_numbers(std::string_view text) {
-    Commas commas;
-    if (text.find(',') != std::string_view::npos) {
-        for_each_line(text, [&](std::string_view line, int number) { commas.inspect(without_comment(line), number); });
-    }
-    if (commas.has_points && commas.has_semicolons) {
-        throw InputError(
-            fmt::format("line {}: decimal commas and decimal points are mixed; use one of them", commas.first_line));
-    }
-    if (commas.first_line == 0 || commas.has_points || commas.has_two_in_a_field)
-        return read_rows(text, DecimalMark::point);
-    if (!commas.has_other_separators && !commas.has_leading_zero) {
-        Numbers as_columns = read_rows(text, DecimalMark::point);
-        if (as_columns.header.size() == 2 && as_columns.is_rectangular() && could_be_two_columns(as_columns))
-            return as_columns;
-        if (could_be_two_columns(as_columns)) {
-            throw InputError(
-                fmt::format("line {}: the commas can be read two ways, as decimal commas or as separators; "
-                            "write decimal points",
-                            commas.first_line));
-        }
-    }
-    return read_rows(text, DecimalMark::comma);
+    const MarkGuess guess = guess_decimal_mark(text);
+    if (guess.mark) return read_rows(text, *guess.mark);
+    Numbers as_columns = read_rows(text, DecimalMark::point);
+    if (!could_be_two_columns(as_columns)) return read_rows(text, DecimalMark::comma);
+    if (as_columns.header.size() != 2)
+        refuse(guess.line, "the commas can be read two ways, as decimal commas or as separators; write decimal points");
+    return as_columns;
 }
 
 }  // namespace bvp
