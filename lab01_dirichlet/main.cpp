@@ -1,5 +1,6 @@
 // Lab 1. Simulation: how the solution of -u'' + c u = f answers to its load and to c, and what solving costs.
 #include "common/cli/lab.hpp"
+#include "tasks_ini.hpp"
 
 using namespace bvp;
 
@@ -23,10 +24,12 @@ void differences_beside_elements(const Setup& setup, Report& report) {
     Figure figure = Figure::plot("fd_and_p1", "x", "u").title("Finite differences and linear elements");
     figure.line("P1", x, p1.u, Stroke::curve).line("FD", x, fd.u, Stroke::points).exact(setup.problem);
     if (const auto& exact = setup.problem.exact) {
-        figure.beside(Figure::plot("", "x", "exact − computed")
-                          .title("Their errors")
-                          .error("P1", p1, *exact)
-                          .error("FD", fd, *exact));
+        Figure errors = Figure::plot("", "x", "exact − computed").title("Their errors at the nodes");
+        for (Solution error : {p1, fd}) {
+            for (int i = 0; i < length(x); ++i) error.u[i] = (*exact)(x[i]) - error.u[i];
+            errors.curve(label(error.method), error);
+        }
+        figure.beside(errors);
     }
     report.figure(figure);
 }
@@ -150,6 +153,7 @@ int main(int argc, char** argv) {
     return run_lab({.name = "lab01_dirichlet",
                     .title = "Lab 1: simulation",
                     .problem = "constant",
+                    .tasks = tasks_ini,
                     .n = 39,
                     .options = option::of_scheme() + option::of_solver(),
                     .experiments = {{"FD beside P1", differences_beside_elements},

@@ -4,6 +4,7 @@
 #include "common/cli/lab.hpp"
 #include "common/formula/integral.hpp"
 #include "common/linalg/direct.hpp"
+#include "tasks_ini.hpp"
 
 using namespace bvp;
 
@@ -118,6 +119,7 @@ int main(int argc, char** argv) {
     return run_lab({.name = "lab02_neumann",
                     .title = "Lab 2: error study",
                     .problem = "neumann",
+                    .tasks = tasks_ini,
                     .options = Options{option::levels} + option::of_scheme() + option::of_solver(),
                     .experiments = {{"Errors against h", errors_against_h},
                                     {"The other smooth test problems", other_test_problems},

@@ -4,6 +4,7 @@
 #include "common/cli/lab.hpp"
 #include "common/linalg/direct.hpp"
 #include "common/problem/describe.hpp"
+#include "tasks_ini.hpp"
 
 using namespace bvp;
 
@@ -132,6 +133,7 @@ int main(int argc, char** argv) {
     return run_lab({.name = "lab03_mixed",
                     .title = "Lab 3: non-homogeneous conditions",
                     .problem = "mixed",
+                    .tasks = tasks_ini,
                     .options = Options{option::levels} + option::of_scheme() + option::of_solver(),
                     .experiments = {{"The mixed problem", mixed_problem},
                                     {"Data at either end", data_at_either_end},

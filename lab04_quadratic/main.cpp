@@ -3,6 +3,7 @@
 #include "common/assembly/shape.hpp"
 #include "common/cli/lab.hpp"
 #include "common/io/show_system.hpp"
+#include "tasks_ini.hpp"
 
 using namespace bvp;
 
@@ -87,6 +88,7 @@ int main(int argc, char** argv) {
         {.name = "lab04_quadratic",
          .title = "Lab 4: quadratic elements",
          .problem = "sine",
+         .tasks = tasks_ini,
          .n = 3,
          .options = Options{option::levels, option::load, option::mass, option::coefficients} + option::of_solver(),
          .experiments = {{"The shape functions", shape_functions},

@@ -1,5 +1,6 @@
 // Lab 5. Quadrature: what changes when the integrals of the load and the mass are only approximated.
 #include "common/cli/lab.hpp"
+#include "tasks_ini.hpp"
 
 using namespace bvp;
 
@@ -85,6 +86,7 @@ int main(int argc, char** argv) {
     return run_lab({.name = "lab05_quadrature",
                     .title = "Lab 5: quadrature",
                     .problem = "sine",
+                    .tasks = tasks_ini,
                     .options = Options{option::levels, option::coefficients} + option::of_solver(),
                     .experiments = {{"Two load rules, two mass matrices", four_combinations},
                                     {"Lumping and the maximum principle", lumping_and_the_maximum_principle},

@@ -1,5 +1,6 @@
 // Lab 6. Variable coefficients: -(alpha u')' + c u = f, where alpha and c change along the bar, or jump.
 #include "common/cli/lab.hpp"
+#include "tasks_ini.hpp"
 
 using namespace bvp;
 
@@ -85,6 +86,7 @@ int main(int argc, char** argv) {
         {.name = "lab06_varcoef",
          .title = "Lab 6: variable coefficients",
          .problem = "varcoef",
+         .tasks = tasks_ini,
          .options = Options{option::levels, option::method, option::load, option::mass} + option::of_solver(),
          .experiments = {{"Smooth coefficients, frozen and integrated", smooth_coefficients},
                          {"A bar of two materials", two_materials},

@@ -2,6 +2,7 @@
 #include "common/analysis/reference.hpp"
 #include "common/cli/lab.hpp"
 #include "common/problem/layers.hpp"
+#include "tasks_ini.hpp"
 
 using namespace bvp;
 
@@ -126,6 +127,7 @@ int main(int argc, char** argv) {
     return run_lab({.name = "lab07_boundary_layer",
                     .title = "Lab 7: boundary layer",
                     .problem = "layer",
+                    .tasks = tasks_ini,
                     .n = 127,
                     .options = option::of_scheme() + Options{option::tol},
                     .experiments = {{"A uniform mesh fails", uniform_mesh_fails},

@@ -1,6 +1,7 @@
 // From a problem and a mesh to a linear system, with one row for every node. The end conditions come afterwards.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "common/assembly/scheme.hpp"
@@ -18,14 +19,17 @@ System assemble_finite_elements(const Problem& problem, const Mesh& mesh, const 
 /// two nodes.
 void add_point_loads(std::vector<double>& load, const Problem& problem, const Mesh& mesh, Method method);
 
-/// One element's integrals, to look at.
+/// One element's integrals, to look at. Entries past its number of nodes are 0.
 struct ElementView {
-    using Matrix = std::vector<std::vector<double>>;
+    using Row = std::array<double, 3>;
+    using Matrix = std::array<Row, 3>;
+    int nodes = 2;
     Matrix stiffness{};
     Matrix convection{};
     Matrix mass{};
-    std::vector<double> load{};
+    Row load{};
 };
 ElementView view_element(const Problem& problem, const Mesh& mesh, const Scheme& scheme, int e);
+std::vector<ElementView> view_elements(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
 
 }  // namespace bvp

@@ -4,7 +4,7 @@
 //
 // With u = sum of u_j phi_j this is row i of (stiffness + convection + mass) u = load. Each integral is a sum over the
 // elements, and on an element x = x_e + h t, so that dx = h dt and d/dx = (1/h) d/dt.
-#include <optional>
+#include <algorithm>
 
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/quadrature.hpp"
@@ -116,16 +116,23 @@ System assemble_elements(const Problem& problem, const Mesh& mesh, const Scheme&
 }
 
 template <int Degree>
-ElementView view(const Element<Degree>& element) {
-    const auto rows = [](const LocalMatrix<Degree>& matrix) {
-        ElementView::Matrix copy;
-        for (const Local<Degree>& row : matrix) copy.emplace_back(row.begin(), row.end());
-        return copy;
-    };
-    return {rows(element.stiffness),
-            rows(element.convection),
-            rows(element.mass),
-            {element.load.begin(), element.load.end()}};
+std::vector<ElementView> views(Elements<Degree> elements, int first, int count) {
+    std::vector<ElementView> result(count, {.nodes = Degree + 1});
+    for (int k = 0; k < count; ++k) {
+        const Element<Degree> element = elements(first + k);
+        for (int i = 0; i <= Degree; ++i) {
+            std::ranges::copy(element.stiffness[i], result[k].stiffness[i].begin());
+            std::ranges::copy(element.convection[i], result[k].convection[i].begin());
+            std::ranges::copy(element.mass[i], result[k].mass[i].begin());
+            result[k].load[i] = element.load[i];
+        }
+    }
+    return result;
+}
+
+std::vector<ElementView> views(const Problem& problem, const Mesh& mesh, const Scheme& scheme, int first, int count) {
+    return degree(scheme.method) == 1 ? views(Elements<1>(problem, mesh, scheme), first, count)
+                                      : views(Elements<2>(problem, mesh, scheme), first, count);
 }
 
 }  // namespace
@@ -136,8 +143,11 @@ System assemble_finite_elements(const Problem& problem, const Mesh& mesh, const 
 }
 
 ElementView view_element(const Problem& problem, const Mesh& mesh, const Scheme& scheme, int e) {
-    return degree(scheme.method) == 1 ? view(Elements<1>(problem, mesh, scheme)(e))
-                                      : view(Elements<2>(problem, mesh, scheme)(e));
+    return views(problem, mesh, scheme, e, 1).front();
+}
+
+std::vector<ElementView> view_elements(const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
+    return views(problem, mesh, scheme, 0, mesh.elements());
 }
 
 }  // namespace bvp

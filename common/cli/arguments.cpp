@@ -124,16 +124,6 @@ std::optional<int> Arguments::count(const Option& option, int least, int most) c
     return static_cast<int>(*value);
 }
 
-std::size_t Arguments::index_of_choice(const Option& option, const std::vector<std::string>& texts) const {
-    const std::string word = lower_case(trim(text(option).value_or("")));
-    const auto found = std::ranges::find(texts, word);
-    if (found == texts.end()) {
-        refuse(option, fmt::format("{} is not one of {}; did you mean '{}'?", in_quotes(word), join(texts, ", "),
-                                   nearest_name(word, texts)));
-    }
-    return found - texts.begin();
-}
-
 void Arguments::refuse(const Option& option, const std::string& reason) const {
     if (const auto given = source(option)) throw InputError(fmt::format("{}: {}", given->origin, reason));
 }

@@ -41,9 +41,8 @@ public:
     /// One of some words, in any letter case.
     template <class Value, std::size_t Count>
     std::optional<Value> choice(const Option& option, const std::array<Word<Value>, Count>& words) const {
-        std::vector<std::string> texts(Count);
-        for (std::size_t i = 0; i < Count; ++i) texts[i] = words[i].text;
-        return has(option) ? std::optional(words[index_of_choice(option, texts)].value) : std::nullopt;
+        const auto typed = source(option);
+        return typed ? std::optional(read_word(*typed, words)) : std::nullopt;
     }
 
     /// If the option was given, throws an InputError: "ORIGIN: reason".
@@ -51,7 +50,6 @@ public:
 
 private:
     const Option& find_option(const std::string& name, const std::string& context) const;
-    std::size_t index_of_choice(const Option& option, const std::vector<std::string>& texts) const;
 
     Options known_;
     std::vector<std::string> operands_;

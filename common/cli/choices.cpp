@@ -19,18 +19,6 @@
 namespace bvp {
 namespace {
 
-constexpr std::array ends_words = std::to_array<Word<Ends>>({{"dirichlet", Ends::dirichlet},
-                                                             {"neumann", Ends::neumann},
-                                                             {"mixed", Ends::mixed},
-                                                             {"d", Ends::dirichlet},
-                                                             {"n", Ends::neumann},
-                                                             {"m", Ends::mixed}});
-
-constexpr std::array mesh_words = std::to_array<Word<MeshKind>>({{"uniform", MeshKind::uniform},
-                                                                 {"shishkin", MeshKind::shishkin},
-                                                                 {"bakhvalov", MeshKind::bakhvalov},
-                                                                 {"adaptive", MeshKind::adaptive}});
-
 Iteration choose_iteration(const Arguments& arguments, Solver solver, Tolerance tolerance) {
     if (solver != Solver::sor) arguments.refuse(option::omega, "it applies only to --solver sor");
     if (!is_iterative(solver)) {
@@ -140,36 +128,24 @@ MeshChoice choose_mesh(const Arguments& arguments, int default_n) {
 }
 
 std::string describe(const MeshChoice& choice) {
-    switch (choice.kind) {
-        case MeshKind::shishkin: return "Shishkin mesh";
-        case MeshKind::bakhvalov: return "Bakhvalov mesh";
-        case MeshKind::adaptive: return "adaptive mesh";
-        case MeshKind::file: return "mesh from " + in_quotes(choice.file.filename().string());
-        case MeshKind::uniform: break;
-    }
-    return "uniform mesh";
+    if (choice.kind == MeshKind::file) return "mesh from " + in_quotes(choice.file.filename().string());
+    return label(choice.kind) + " mesh";
 }
 
 Mesh make_mesh(const MeshChoice& choice, const Problem& problem, const Scheme& scheme) {
-    const int p = degree(scheme.method);
-    check_mesh_size(choice.n, p);
-    switch (choice.kind) {
-        case MeshKind::shishkin: return shishkin_mesh(problem, choice.n, p);
-        case MeshKind::bakhvalov: return bakhvalov_mesh(problem, choice.n, p);
-        case MeshKind::adaptive: return adapt(problem, choice.tolerance, scheme, choice.n).solution.mesh;
-        case MeshKind::file: return read_mesh_file(choice.file, problem.interval());
-        case MeshKind::uniform: break;
-    }
-    return uniform_mesh(problem, choice.n);
+    check_mesh_size(choice.n, degree(scheme.method));
+    if (choice.kind == MeshKind::adaptive) return adapt(problem, choice.tolerance, scheme, choice.n).solution.mesh;
+    if (choice.kind == MeshKind::file) return read_mesh_file(choice.file, problem.interval());
+    return mesh_by_formula(choice.kind, problem, choice.n, degree(scheme.method));
 }
 
 std::vector<Mesh> make_meshes(const MeshChoice& choice, const Problem& problem, const Scheme& scheme, int levels) {
     std::vector<Mesh> meshes{make_mesh(choice, problem, scheme)};
     const std::vector<int> sizes = halvings(meshes.front().n(), levels);
     check_mesh_size(sizes.back(), degree(scheme.method));
-    const bool has_formula = choice.kind != MeshKind::adaptive && choice.kind != MeshKind::file;
     for (int level = 1; level < levels; ++level) {
-        meshes.push_back(has_formula ? make_mesh({choice.kind, sizes[level]}, problem, scheme) : halved(meshes.back()));
+        meshes.push_back(has_formula(choice.kind) ? make_mesh({choice.kind, sizes[level]}, problem, scheme)
+                                                  : halved(meshes.back()));
     }
     return meshes;
 }

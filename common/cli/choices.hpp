@@ -27,8 +27,6 @@ enum class Tolerance { of_solver, of_mesh };
 /// Refuses the options that the method or the solver has no use for. A long iteration shows its progress.
 Scheme choose_scheme(const Arguments& arguments, Tolerance tolerance = Tolerance::of_solver);
 
-enum class MeshKind { uniform, shishkin, bakhvalov, adaptive, file };
-
 inline constexpr double default_tolerance = 1e-4;
 
 struct MeshChoice {

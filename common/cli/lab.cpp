@@ -1,6 +1,7 @@
 #include "common/cli/lab.hpp"
 
 #include "common/cli/choices.hpp"
+#include "common/cli/coursework.hpp"
 #include "common/cli/verbs.hpp"
 #include "common/io/show_system.hpp"
 #include "common/limits.hpp"
@@ -71,7 +72,12 @@ int run_lab(const Lab& lab, int argc, const char* const* argv) {
         option::of_problem() + Options{option::n} + lab.options + Options{option::show_system} + option::of_output(),
         {"", fmt::format("--n {} --format pdf", 2 * lab.n + 1)},
         [&](const Arguments& arguments, Report& report) { run_exercise(lab, arguments, report); }};
-    return run_program({lab.name, lab.title, {exercise, solve_verb(lab.problem), study_verb(lab.problem)}}, argc, argv);
+    const Coursework work{{lab.name, lab.title}, lab.problem, lab.tasks};
+    return run_program({lab.name,
+                        lab.title,
+                        {exercise, solve_verb(lab.problem), study_verb(lab.problem), tasks_verb(work), check_verb(work),
+                         grade_verb(work)}},
+                       argc, argv);
 }
 
 }  // namespace bvp

@@ -37,7 +37,8 @@ struct Experiment {
 struct Lab {
     std::string name;
     std::string title;
-    std::string problem;  ///< the built-in problem that it starts from
+    std::string problem;     ///< the built-in problem that it starts from
+    std::string_view tasks;  ///< the text of its tasks.ini, which the build puts into tasks_ini.hpp
     int n = 9;
     int levels = 6;
     /// The options that the exercise honours, besides those of the problem, --n and the output.

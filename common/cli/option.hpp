@@ -35,10 +35,10 @@ inline constexpr Option b{"b", "NUMBER", "the right end"};
 inline constexpr Option alpha{"alpha", "FORMULA", "diffusion, in -(alpha u')' + beta u' + c u = f"};
 inline constexpr Option beta{"beta", "FORMULA", "convection"};
 inline constexpr Option c{"c", "FORMULA", "reaction"};
-inline constexpr Option f{"f", "FORMULA", "the load, such as \"3*(0<x<0.5) + delta(x-0.7)\""};
+inline constexpr Option f{"f", "FORMULA", R"x(the load, such as "3*(0<x<0.5) + delta(x-0.7)")x"};
 inline constexpr Option bc{"bc", "KIND", "dirichlet, neumann or mixed (also D, N, M), with zero data"};
 inline constexpr Option left{"left", "CONDITION",
-                             "as on paper: \"u=0\", \"u'=1\", \"u'-2*u=3\"; u' is du/dx at both ends"};
+                             R"(as on paper: "u=0", "u'=1", "u'-2*u=3"; u' is du/dx at both ends)"};
 inline constexpr Option right{"right", "CONDITION", "the same at b"};
 inline constexpr Option mean{"mean", "NUMBER", "the mean of u, for a pure Neumann problem with c = 0"};
 inline constexpr Option exact{"exact", "FORMULA",
@@ -59,6 +59,12 @@ inline constexpr Option coefficients{"coefficients", "HOW",
 inline constexpr Option solver{"solver", "NAME", "direct (default), cholesky, jacobi, gauss-seidel, sor or cg"};
 inline constexpr Option iterations{"iterations", "COUNT", "the most steps that an iterative solver may take"};
 inline constexpr Option omega{"omega", "NUMBER", "the factor of sor, between 0 and 2 (default: the best one)"};
+
+inline constexpr Option task{"task", "ID", "the task that a file answers, if its name does not say"};
+inline constexpr Option tasks{"tasks", "FILE", "an assistant's own tasks, in place of the lab's"};
+inline constexpr Option student{"student", "ID", "the tasks with this student's own numbers"};
+inline constexpr Option variants{"variants", "", "take each folder's name as its student's ID"};
+inline constexpr Option gradescope{"gradescope", "FILE", "for a folder, also write Gradescope's results.json"};
 
 inline constexpr Option show_system{"show-system", "",
                                     "print the element matrices, and the system before and after the conditions"};

@@ -79,10 +79,10 @@ std::optional<Destination> choose_destination(const Program& program, const Verb
     if (arguments.has(option::no_files) || arguments.has(option::list) || !takes(verb, option::out.name))
         return std::nullopt;
 
-    Destination destination{arguments.path(option::out).value_or(std::filesystem::path("out") / program.name),
+    Destination destination{output_folder(arguments, program.name),
                             arguments.choice(option::format, format_words).value_or(ImageFormat::png)};
     if (arguments.has(option::no_plot)) destination.format.reset();
-    require_writable(destination.folder);
+    if (takes(verb, option::format.name) || arguments.has(option::out)) require_writable(destination.folder);
     return destination;
 }
 
@@ -91,8 +91,9 @@ std::string list_files(const Destination& destination, std::vector<std::string> 
     const std::string folder = printable((destination.folder / "").string());
     const int count = length(names);
     std::erase_if(names, [](const std::string& name) { return name.ends_with(".gp") || name.ends_with("_plot.dat"); });
-    if (length(names) > 6) std::erase_if(names, [](const std::string& name) { return name.ends_with(".csv"); });
-    if (length(names) > 20) names.resize(5);
+    if (std::erase_if(names, [](const std::string& name) { return name.find('/') != std::string::npos; }) == 0 &&
+        length(names) > 6)
+        std::erase_if(names, [](const std::string& name) { return name.ends_with(".csv"); });
     return fmt::format("Written to {}: {}{}.", folder, join(names, ", "),
                        count > length(names) ? fmt::format(" and {} more", count - length(names)) : "");
 }
@@ -111,11 +112,16 @@ Status run(const Program& program, const std::vector<std::string>& words, Report
                                           : fmt::format("{} (bvplab) {}\n", program.name, BVPLAB_VERSION));
         return Status::success;
     }
-    if (takes(verb, option::problem.name)) read_problem_file(arguments);
-    refuse_misfits(program, verb, arguments);
-    const std::optional<Destination> destination = choose_destination(program, verb, arguments);
-
-    verb.run(arguments, report);
+    std::optional<Destination> destination;
+    try {
+        if (takes(verb, option::problem.name)) read_problem_file(arguments);
+        refuse_misfits(program, verb, arguments);
+        destination = choose_destination(program, verb, arguments);
+        verb.run(arguments, report);
+    } catch (const std::exception& error) {
+        if (verb.on_error) verb.on_error(arguments, error.what());
+        throw;
+    }
 
     const std::vector<std::string> files = destination ? publish(report, *destination) : std::vector<std::string>{};
     if (arguments.has(option::json)) {
@@ -127,10 +133,14 @@ Status run(const Program& program, const std::vector<std::string>& words, Report
         if (destination && !files.empty()) report.say("{}", list_files(*destination, files));
         print(report.text());
     }
-    return report.failures().empty() ? Status::success : Status::failure;
+    return report.is_success() ? Status::success : Status::failure;
 }
 
 }  // namespace
+
+std::filesystem::path output_folder(const Arguments& arguments, const std::string& program) {
+    return arguments.path(option::out).value_or(std::filesystem::path("out") / program);
+}
 
 std::string explain(const Error& error) {
     const auto with = [&](const char* advice) { return fmt::format("{}; {}", error.what(), advice); };

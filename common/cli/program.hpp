@@ -20,6 +20,8 @@ struct Verb {
     std::vector<std::string> examples;  ///< the words after the program's name
     std::function<void(const Arguments&, Report&)> run;
     std::string operand{};  ///< what follows the verb, such as DIR
+    /// Called with the message, if an error stops the verb before it has its results.
+    std::function<void(const Arguments&, const std::string&)> on_error{};
 };
 
 struct Program {
@@ -30,6 +32,9 @@ struct Program {
 
 /// The body of main().
 int run_program(const Program& program, int argc, const char* const* argv);
+
+/// --out, or else out/PROGRAM.
+std::filesystem::path output_folder(const Arguments& arguments, const std::string& program);
 
 /// An error's message, and the options that would help.
 std::string explain(const Error& error);

@@ -52,6 +52,22 @@ function(bvplab_add_test name)
     set_tests_properties(${name} PROPERTIES LABELS ${ARG_LABEL})
 endfunction()
 
+# Builds a text file into a target: tasks.ini becomes the constant bvp::tasks_ini, in the header tasks_ini.hpp.
+function(bvplab_embed target file)
+    get_filename_component(name ${file} NAME)
+    string(MAKE_C_IDENTIFIER ${name} name)
+    file(READ ${file} text)
+    set(folder "${PROJECT_BINARY_DIR}/embedded/${target}")
+    file(CONFIGURE OUTPUT "${folder}/${name}.hpp" @ONLY CONTENT [[
+#pragma once
+namespace bvp {
+inline constexpr const char* @name@ = R"embedded(@text@)embedded";
+}
+]])
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    target_include_directories(${target} PRIVATE ${folder})
+endfunction()
+
 # A program named after its folder.
 function(bvplab_add_program folder)
     cmake_parse_arguments(ARG "" "GROUP" "" ${ARGN})
@@ -60,6 +76,9 @@ function(bvplab_add_program folder)
     add_executable(${name} ${sources})
     bvplab_configure(${name})
     target_link_libraries(${name} PRIVATE bvplab_cli)
+    if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/tasks.ini")
+        bvplab_embed(${name} "${PROJECT_SOURCE_DIR}/${folder}/tasks.ini")
+    endif()
     add_dependencies(${ARG_GROUP} ${name})
     bvplab_add_test(${name} LABEL program SOURCES ${tests} NEEDS ${name})
 endfunction()

@@ -54,6 +54,9 @@ public:
     void warn(const std::string& text);
     /// Something went wrong, but the rest is worth having. The exit status becomes 1.
     void fail(std::string text) { failures_.push_back(std::move(text)); }
+    /// The run went well, and found an answer to be wrong. The exit status becomes 1.
+    void reject() { is_rejected_ = true; }
+    bool is_success() const { return failures_.empty() && !is_rejected_; }
 
     const std::vector<Item>& items() const { return items_; }
     const std::vector<File>& files() const { return files_; }
@@ -72,6 +75,7 @@ private:
     Json::Object facts_;
     std::vector<std::string> warnings_;
     std::vector<std::string> failures_;
+    bool is_rejected_ = false;
 };
 
 }  // namespace bvp

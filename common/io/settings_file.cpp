@@ -46,15 +46,20 @@ std::string_view bare_value(std::string_view value) {
 
 }  // namespace
 
+std::optional<std::string> parse_heading(std::string_view line) {
+    line = without_comment(trim(line));
+    if (!line.starts_with('[') || !line.ends_with(']')) return std::nullopt;
+    return std::string(first_characters(trim(line.substr(1, line.size() - 2)), 200));
+}
+
 std::vector<Setting> parse_settings(std::string_view text) {
     std::vector<Setting> settings;
     std::string section;
     for_each_line(text, [&](std::string_view line, int number) {
         line = trim(line);
         if (is_comment(line)) return;
-        if (const std::string_view heading = without_comment(line);
-            heading.starts_with('[') && heading.ends_with(']')) {
-            section = first_characters(trim(heading.substr(1, heading.size() - 2)), 200);
+        if (const auto heading = parse_heading(line)) {
+            section = *heading;
             return;
         }
         const std::size_t equals = line.find_first_of("=:");

@@ -1,6 +1,7 @@
 // Files of `key = value` lines.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,9 @@ struct Setting {
     std::string value;    ///< without its quotes and its comment
     int line = 0;
 };
+
+/// What stands between the brackets, if the line is a [heading].
+std::optional<std::string> parse_heading(std::string_view line);
 
 /// Comments start with '#', ';', '%' or '//'. Throws an InputError that starts with "line N:".
 std::vector<Setting> parse_settings(std::string_view text);

@@ -68,15 +68,31 @@ Json system_json(const System& system, int first_node) {
     return rows;
 }
 
+Json element_json(const ElementView& element, int e) {
+    const auto row = [&](const ElementView::Row& entries) {
+        return std::vector(entries.begin(), entries.begin() + element.nodes);
+    };
+    const auto rows = [&](const ElementView::Matrix& matrix) {
+        Json::Array result(element.nodes);
+        std::transform(matrix.begin(), matrix.begin() + element.nodes, result.begin(), row);
+        return result;
+    };
+    return Json::Object{{"element", e},
+                        {"stiffness", rows(element.stiffness)},
+                        {"convection", rows(element.convection)},
+                        {"mass", rows(element.mass)},
+                        {"load", row(element.load)}};
+}
+
 }  // namespace
 
 std::vector<std::string> element_lines(const ElementView& element) {
     std::vector<std::pair<const char*, const ElementView::Matrix*>> blocks{{"stiffness", &element.stiffness}};
-    const auto is_nonzero = [](const std::vector<double>& row) { return max_norm(row) > 0; };
+    const auto is_nonzero = [](const ElementView::Row& row) { return max_norm(row) > 0; };
     if (std::ranges::any_of(element.convection, is_nonzero)) blocks.emplace_back("convection", &element.convection);
     blocks.emplace_back("mass", &element.mass);
 
-    const int size = length(element.load);
+    const int size = element.nodes;
     std::vector<Column> columns;
     for (const auto& block : blocks) {
         for (int j = 0; j < size; ++j) columns.emplace_back(j == 0 ? block.first : "");
@@ -87,7 +103,7 @@ std::vector<std::string> element_lines(const ElementView& element) {
     for (int i = 0; i < size; ++i) {
         std::vector<Cell> cells;
         for (const auto& block : blocks) {
-            const std::vector<double>& row = (*block.second)[i];
+            const auto row = std::span((*block.second)[i]).first(size);
             for (const double entry : row) cells.emplace_back(std::abs(entry) < 1e-14 * max_norm(row) ? 0.0 : entry);
             cells.emplace_back("|");
         }
@@ -111,11 +127,7 @@ void show_system(Report& report, const Problem& problem, const Mesh& mesh, const
             lines.insert(lines.begin(),
                          fmt::format("element {}, from x = {:.6g} to {:.6g}", e, mesh.x(e), mesh.x(e + 1)));
             report.listing(lines);
-            elements.emplace_back(Json::Object{{"element", e},
-                                               {"stiffness", element.stiffness},
-                                               {"convection", element.convection},
-                                               {"mass", element.mass},
-                                               {"load", element.load}});
+            elements.push_back(element_json(element, e));
         }
     }
     System system = assemble(problem, mesh, scheme);

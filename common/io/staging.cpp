@@ -140,4 +140,16 @@ std::vector<std::string> Staging::commit() {
     return names;
 }
 
+void save_file(const fs::path& path, const std::string& text) {
+    std::error_code ignored;
+    if (fs::is_other(fs::status(path, ignored)) || fs::is_symlink(path, ignored) || !path.has_filename()) {
+        if (!(std::ofstream(path, std::ios::binary) << text << std::flush))
+            throw ComputationError(fmt::format("cannot write {}: {}", in_quotes(path.string()), last_error()));
+        return;
+    }
+    Staging staging(fs::absolute(path).parent_path());
+    staging.write(path.filename().string(), text_contents(text));
+    staging.commit();
+}
+
 }  // namespace bvp

@@ -44,4 +44,7 @@ private:
     int lock_ = -1;
 };
 
+/// Writes one file whole or not at all, and makes its folder. A pipe or a device is simply written to.
+void save_file(const std::filesystem::path& path, const std::string& text);
+
 }  // namespace bvp

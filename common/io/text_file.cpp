@@ -114,7 +114,9 @@ std::string with_plain_blanks(std::string_view text) {
     return plain;
 }
 
-std::string read_bytes(const std::filesystem::path& path) {
+}  // namespace
+
+std::string read_file_bytes(const std::filesystem::path& path) {
     std::error_code error;
     if (std::filesystem::is_directory(path, error)) throw InputError("it is a folder, not a file");
     const auto refuse_size = [] {
@@ -134,8 +136,6 @@ std::string read_bytes(const std::filesystem::path& path) {
     return bytes;
 }
 
-}  // namespace
-
 std::string decode_text(std::string_view bytes) {
     const auto wide = detect_wide(bytes);
     const std::string text = wide ? from_wide(bytes, *wide) : from_narrow(bytes);
@@ -145,7 +145,7 @@ std::string decode_text(std::string_view bytes) {
 
 std::string read_text_file(const std::filesystem::path& path) {
     try {
-        return decode_text(read_bytes(path));
+        return decode_text(read_file_bytes(path));
     } catch (const InputError& error) {
         throw InputError(fmt::format("cannot read {}: {}", in_quotes(path.string()), error.what()));
     }

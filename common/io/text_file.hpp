@@ -11,7 +11,10 @@ namespace bvp {
 /// Windows-1252, with any line ends. Throws an InputError if the bytes are not text.
 std::string decode_text(std::string_view bytes);
 
-/// Throws an InputError, naming the file, if it cannot be read or is over the size limit.
+/// Throws an InputError, which does not name the file, if it cannot be read or is over the size limit.
+std::string read_file_bytes(const std::filesystem::path& path);
+
+/// Both together. Throws an InputError, naming the file.
 std::string read_text_file(const std::filesystem::path& path);
 
 /// Calls `visit(line, number)` for each line, counting from 1.

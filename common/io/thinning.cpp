@@ -14,9 +14,8 @@ void Thinner::start_column(Point point) {
 }
 
 void Thinner::end_column() {
-    std::array points{lowest_, highest_, last_};
-    std::ranges::stable_sort(points, {}, &Point::x);
-    for (const Point point : points) {
+    if (highest_.x < lowest_.x) std::swap(lowest_, highest_);
+    for (const Point point : {lowest_, highest_, last_}) {
         if (point.x != kept_.back().x || point.y != kept_.back().y) kept_.push_back(point);
     }
 }

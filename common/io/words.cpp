@@ -1,8 +1,25 @@
 #include "common/io/words.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
+#include "common/error.hpp"
+#include "common/formula/spelling.hpp"
+
 namespace bvp {
+
+std::size_t index_of_word(const Source& typed, const std::vector<std::string>& texts) {
+    const std::string word = lower_case(trim(typed.text));
+    const auto found = std::ranges::find(texts, word);
+    if (found != texts.end()) return found - texts.begin();
+    throw InputError(fmt::format("{}: {} is not one of {}; did you mean '{}'?", typed.origin, in_quotes(word),
+                                 join(texts, ", "), nearest_name(word, texts)));
+}
+
+std::string label(MeshKind kind) {
+    return std::array{"uniform", "Shishkin", "Bakhvalov", "adaptive", "given"}.at(static_cast<int>(kind));
+}
 
 std::string label(Method method) { return std::array{"FD", "P1", "P2"}.at(static_cast<int>(method)); }
 

@@ -7,6 +7,8 @@
 
 #include "common/analysis/errors.hpp"
 #include "common/assembly/scheme.hpp"
+#include "common/mesh/kind.hpp"
+#include "common/problem/pose.hpp"
 
 namespace bvp {
 
@@ -23,6 +25,16 @@ std::string word_for(Value value, const std::array<Word<Value>, Count>& words) {
         if (word.value == value) return std::string(word.text);
     }
     return {};
+}
+
+/// The place of a typed word in a list, in any letter case. Throws an InputError with the nearest word.
+std::size_t index_of_word(const Source& typed, const std::vector<std::string>& texts);
+
+template <class Value, std::size_t Count>
+Value read_word(const Source& typed, const std::array<Word<Value>, Count>& words) {
+    std::vector<std::string> texts(Count);
+    for (std::size_t i = 0; i < Count; ++i) texts[i] = words[i].text;
+    return words[index_of_word(typed, texts)].value;
 }
 
 inline constexpr std::array method_words =
@@ -57,6 +69,18 @@ inline constexpr std::array solver_words = std::to_array<Word<Solver>>({
     {"cg", Solver::cg},
 });
 
+inline constexpr std::array ends_words = std::to_array<Word<Ends>>({{"dirichlet", Ends::dirichlet},
+                                                                    {"neumann", Ends::neumann},
+                                                                    {"mixed", Ends::mixed},
+                                                                    {"d", Ends::dirichlet},
+                                                                    {"n", Ends::neumann},
+                                                                    {"m", Ends::mixed}});
+
+inline constexpr std::array mesh_words = std::to_array<Word<MeshKind>>({{"uniform", MeshKind::uniform},
+                                                                        {"shishkin", MeshKind::shishkin},
+                                                                        {"bakhvalov", MeshKind::bakhvalov},
+                                                                        {"adaptive", MeshKind::adaptive}});
+
 inline constexpr std::array norm_words =
     std::to_array<Word<Norm>>({{"nodal", Norm::nodal}, {"max", Norm::max}, {"l2", Norm::l2}, {"h1", Norm::h1}});
 
@@ -67,7 +91,10 @@ inline std::string word_for(Coefficients coefficients) { return word_for(coeffic
 inline std::string word_for(Solver solver) { return word_for(solver, solver_words); }
 inline std::string word_for(Norm norm) { return word_for(norm, norm_words); }
 
-/// As in running text: P1, L2.
+inline std::string word_for(MeshKind kind) { return word_for(kind, mesh_words); }
+
+/// As in running text: P1, L2, Shishkin.
+std::string label(MeshKind kind);
 std::string label(Method method);
 std::string label(Norm norm);
 

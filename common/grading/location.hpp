@@ -1,0 +1,22 @@
+// Which equations of a scheme an answer fails.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/grading/comparison.hpp"
+
+namespace bvp {
+
+enum class Location { left, right, interior, everywhere };
+
+struct Residual {
+    Scheme scheme{};
+    Location location = Location::everywhere;
+    std::string sentence{};  ///< "Every row holds but the first: look at your condition at a."
+};
+
+/// Puts the answer into the equations of the nearest of these schemes: the one with the fewest rows that fail.
+Residual locate_residual(const Comparison& comparison, const std::vector<Scheme>& schemes);
+
+}  // namespace bvp

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/grading/task.hpp"
+#include "common/grading/variation.hpp"
+#include "common/io/report.hpp"
+
+namespace bvp {
+
+struct Course {
+    std::string program;  ///< lab01_dirichlet
+    std::string title;
+};
+
+/// The assignment sheet. It shows no exact solution, unless a task's own text does.
+void show_sheet(Report& report, const Course& course, const std::vector<Task>& tasks, const Student& student);
+
+}  // namespace bvp
