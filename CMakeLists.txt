@@ -26,8 +26,13 @@ add_subdirectory(common)
 
 if(BVPLAB_PROGRAMS)
     add_custom_target(labs)
-    foreach(lab lab01_dirichlet lab02_neumann lab03_mixed lab04_quadratic lab05_quadrature lab06_varcoef
-                lab07_boundary_layer)
+    set(labs lab01_dirichlet lab02_neumann lab03_mixed lab04_quadratic lab05_quadrature lab06_varcoef
+        lab07_boundary_layer)
+    foreach(lab ${labs})
         bvplab_add_program(${lab} GROUP labs)
     endforeach()
+endif()
+
+if(top_level)
+    include(common/cmake/Install.cmake)
 endif()

@@ -11,6 +11,7 @@ Usage:
   ./run.sh              build the seven labs, and run them into out/
   ./run.sh test         build everything, and run all tests
   ./run.sh benchmark    measure speed and memory, beside SciPy
+  ./run.sh figures      draw the figures of the handouts again, in docs/figures/
 Each first installs what is missing, on Debian and Ubuntu. Elsewhere it names it.
 END
 }
@@ -25,6 +26,22 @@ build() {
     cmake --build build --parallel "$jobs" --target "$1"
 }
 
+# Links the reports that are in out/.
+write_index() {
+    local folder name
+    {
+        echo '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><title>bvplab</title>'
+        echo '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        echo "<style>$(<common/io/page.css)</style></head><body><h1>bvplab: the reports</h1><ul>"
+        for folder in lab0*/ extras/*/; do
+            name=$(basename "$folder")
+            [[ -f out/$name/report.html ]] || continue
+            sed -n "s|^<title>\(.*\)</title>|<li><a href=\"$name/report.html\">\1</a></li>|p" "out/$name/report.html"
+        done
+        echo '</ul></body></html>'
+    } >out/index.html
+}
+
 # run_each FOLDER...: runs the program of each folder, and goes on after a failure.
 run_each() {
     local folder failed=()
@@ -32,6 +49,8 @@ run_each() {
         echo
         "build/bin/$(basename "$folder")" || failed+=("$(basename "$folder")")
     done
+    mkdir -p out
+    write_index
     if ((${#failed[@]})); then
         echo "error: these did not finish: ${failed[*]}" >&2
         exit 1
@@ -48,7 +67,7 @@ case "${1:-}" in
     build labs -DBVPLAB_TESTS=OFF
     run_each lab0*/
     echo
-    echo "All seven labs ran. Their tables and figures are in out/."
+    echo "All seven labs ran. To read their reports, open out/index.html"
     ;;
 test)
     need "${lab_needs[@]}" "${test_needs[@]}"
@@ -60,6 +79,16 @@ benchmark)
     build labs
     # Debian's SciPy belongs to Debian's Python, which need not be the first on the PATH.
     "$(command -v /usr/bin/python3 || echo python3)" common/benchmark/benchmark.py build/bin
+    ;;
+figures)
+    need "${lab_needs[@]}"
+    build labs
+    for folder in lab0*/; do
+        "build/bin/${folder%/}" >/dev/null
+        grep -o 'figures/[a-z0-9_]*\.png' "$folder/README.md" | while read -r figure; do
+            cp -v "out/$folder$(basename "$figure")" docs/figures/
+        done
+    done
     ;;
 -h | --help | help)
     usage

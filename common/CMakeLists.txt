@@ -22,6 +22,8 @@ find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
 bvplab_find_sources(sources tests io grading cli)
 add_library(bvplab_cli STATIC ${sources})
 bvplab_configure(bvplab_cli)
+bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/grading/starter/solver.cpp")
+bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/io/page.css")
 target_include_directories(bvplab_cli SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
 target_compile_definitions(bvplab_cli PRIVATE BVPLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bvplab_cli
@@ -29,6 +31,11 @@ target_link_libraries(bvplab_cli
     PRIVATE Boost::program_options Boost::iostreams Boost::filesystem Threads::Threads)
 
 if(BVPLAB_TESTS)
+    add_executable(complete_solver grading/starter/solver.cpp)
+    bvplab_configure(complete_solver)
+    target_compile_options(complete_solver PRIVATE -Wno-shadow)  # the sheet's letters are also the equation's
+    set_target_properties(complete_solver PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+
     find_package(doctest REQUIRED)
     bvplab_find_sources(sources tests testing)
     add_library(bvplab_testing STATIC ${sources})
@@ -36,7 +43,8 @@ if(BVPLAB_TESTS)
     target_link_libraries(bvplab_testing PUBLIC bvplab_cli doctest::doctest)
     target_compile_options(bvplab_testing PRIVATE -O0)
     target_compile_definitions(bvplab_testing PUBLIC
-        BVPLAB_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" BVPLAB_SOURCE="${PROJECT_SOURCE_DIR}")
+        BVPLAB_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" BVPLAB_SOURCE="${PROJECT_SOURCE_DIR}"
+        BVPLAB_COMPILER="${CMAKE_CXX_COMPILER}" BVPLAB_COMPLETE_SOLVER="${PROJECT_BINARY_DIR}/tests/complete_solver")
     target_precompile_headers(bvplab_testing PRIVATE <filesystem> <random> <nlohmann/json.hpp>)
 
     foreach(folder ${numerical_folders} io grading)
@@ -44,7 +52,9 @@ if(BVPLAB_TESTS)
         bvplab_add_test(${folder} LABEL unit SOURCES ${tests})
     endforeach()
     bvplab_find_sources(sources tests cli)
-    bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs)
+    bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs complete_solver)
+    add_test(NAME install COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cmake/install_test.sh" ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+    set_tests_properties(install PROPERTIES LABELS program)
 
     # Without BVPLAB_FUZZ the fuzz targets are only compiled, which keeps them from going stale.
     foreach(name formula files)

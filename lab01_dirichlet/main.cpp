@@ -21,7 +21,11 @@ void differences_beside_elements(const Setup& setup, Report& report) {
     report.say("With n = {}, FD peaks at {:.6f} and P1 at {:.6f}. They differ by {:.1e} at most.", setup.n, fd.max(),
                p1.max(), largest_difference(fd, p1));
     const std::vector<double> x(fd.mesh.vertices().begin(), fd.mesh.vertices().end());
-    Figure figure = Figure::plot("fd_and_p1", "x", "u").title("Finite differences and linear elements");
+    Figure figure = Figure::plot("fd_and_p1", "x", "u")
+                        .caption(
+                            "Both methods on one mesh. With an exact solution, the second panel shows what the first "
+                            "cannot: their errors.")
+                        .title("Finite differences and linear elements");
     figure.line("P1", x, p1.u, Stroke::curve).line("FD", x, fd.u, Stroke::points).exact(setup.problem);
     if (const auto& exact = setup.problem.exact) {
         Figure errors = Figure::plot("", "x", "exact − computed").title("Their errors at the nodes");
@@ -40,6 +44,7 @@ void several_loads(const Setup& setup, Report& report) {
         return solve(loaded(setup.problem, load), setup.n, setup.scheme);
     };
     report.figure(Figure::plot("loads", "x", "u")
+                      .caption("u curves where the load is spread, and has a corner under each point load.")
                       .title("Solutions for four loads")
                       .curve("f = 1", response("1"))
                       .curve("f = 3, then −1", response("if(x<m, 3, -1)"))
@@ -48,7 +53,9 @@ void several_loads(const Setup& setup, Report& report) {
 
     const Solution dirac = response("delta(x-m)");
     Table table({"width", "max u", {"distance to the point load's u", Digits::error}});
-    Figure figure = Figure::plot("shrinking_load", "x", "u").title("A unit load on a shrinking stretch");
+    Figure figure = Figure::plot("shrinking_load", "x", "u")
+                        .caption("Each load has the total 1. The limit of a shrinking stretch is a point load.")
+                        .title("A unit load on a shrinking stretch");
     for (const double fraction : {0.8, 0.4, 0.2, 0.1}) {
         const double width = fraction * setup.problem.interval().width();
         const Solution u = response(fmt::format("(abs(x-m) < {0}/2) / {0}", width));
@@ -65,6 +72,7 @@ void several_loads(const Setup& setup, Report& report) {
         "-0.045, and the computed one is {:.6f}.",
         u.min());
     report.figure(Figure::plot("patch", "x", "u")
+                      .caption("Outside the loaded stretch u″ = 0, so u is straight there.")
                       .title("−u″ = −1 on (0.4, 0.6), and 0 elsewhere")
                       .curve(label(u.method), u)
                       .exact(patch));
@@ -73,7 +81,9 @@ void several_loads(const Setup& setup, Report& report) {
 // As c grows, c u tends to f, except in thin layers at the ends.
 void growing_reaction(const Setup& setup, Report& report) {
     Table table({"c", "max u", "max c u"});
-    Figure figure = Figure::plot("growing_c", "x", "c u").title("A growing reaction, with f = 1");
+    Figure figure = Figure::plot("growing_c", "x", "c u")
+                        .caption("Where c u is near f = 1, the reaction alone carries the load, and u″ plays no part.")
+                        .title("A growing reaction, with f = 1");
     for (const double c : {1.0, 10.0, 100.0, 1000.0}) {
         Problem problem = loaded(setup.problem, "1");
         problem.c = c;
@@ -108,6 +118,7 @@ void maximum_principle(const Setup& setup, Report& report) {
     }
     report.table("maximum_principle", "-u'' + c u = delta(x - 1/2) on (0, 1), with h = 0.1:", table);
     report.figure(Figure::plot("maximum_principle", "x", "u")
+                      .caption("The true solution is positive. Any dip below zero comes from the scheme.")
                       .title("A positive point load, with c h² = 60")
                       .curve("P1", solve(problem, n))
                       .curve("FD", solve(problem, n, {.method = Method::fd})));
@@ -141,6 +152,7 @@ void three_solvers(const Setup& setup, Report& report) {
         "The last halving of h multiplies Jacobi's count by {:.2f}, and Gauss-Seidel needs {:.2f} of Jacobi's sweeps.",
         jacobi_counts[4] / jacobi_counts[3], seidel_counts[4] / jacobi_counts[4]);
     report.figure(Figure::log_log("solvers", "n", "sweeps")
+                      .caption("On these axes, a slope of 2 means that twice the nodes take four times the sweeps.")
                       .title("The cost of iterating")
                       .line("Jacobi", sizes, jacobi_counts)
                       .line("Gauss-Seidel", sizes, seidel_counts)
@@ -150,7 +162,8 @@ void three_solvers(const Setup& setup, Report& report) {
 }  // namespace
 
 int main(int argc, char** argv) {
-    return run_lab({.name = "lab01_dirichlet",
+    return run_lab({.number = 1,
+                    .name = "lab01_dirichlet",
                     .title = "Lab 1: simulation",
                     .problem = "constant",
                     .tasks = tasks_ini,

@@ -12,7 +12,7 @@ namespace {
 
 void show_convergence(Report& report, const std::string& name, const std::string& title, const Study& result) {
     show_study(report, name, title + ":", result);
-    report.figure(study_figure(name, result).title(title));
+    report.figure(study_figure(name, result).title(title).caption("The slope of each line is the order in that norm."));
 }
 
 // If error = C h^p, halving h divides it by 2^p: the order p is the slope on a log-log plot.
@@ -59,7 +59,10 @@ void neumann_without_reaction(const Setup& setup, Report& report) {
 
     problem = with_load(problem, "sin(x)");
     problem.c = 0;
-    Figure figure = Figure::plot("given_mean", "x", "u").title("−u″ = sin x under (N): one solution for each mean");
+    Figure figure =
+        Figure::plot("given_mean", "x", "u")
+            .caption("The curves differ only by a constant, which neither the equation nor the conditions can see.")
+            .title("−u″ = sin x under (N): one solution for each mean");
     for (const double mean : {-1.0, 0.0, 1.0}) {
         problem.mean = mean;
         figure.curve(fmt::format("mean {}", mean), solve(problem, setup.n, setup.scheme));
@@ -106,6 +109,8 @@ void round_off(const Setup& /*setup*/, Report& report) {
         "its error is {:.0e} times that of the default solver.",
         sizes[best], textbook.back() / direct.back());
     report.figure(Figure::log_log("round_off", "n", "nodal error")
+                      .caption("While a curve falls, the error is that of the scheme. Where it turns upward, round-off "
+                               "has taken over.")
                       .title("Where refining stops helping")
                       .line("row sums (default)", sizes, direct)
                       .line("Cholesky", sizes, textbook)
@@ -116,7 +121,8 @@ void round_off(const Setup& /*setup*/, Report& report) {
 }  // namespace
 
 int main(int argc, char** argv) {
-    return run_lab({.name = "lab02_neumann",
+    return run_lab({.number = 2,
+                    .name = "lab02_neumann",
                     .title = "Lab 2: error study",
                     .problem = "neumann",
                     .tasks = tasks_ini,

@@ -28,6 +28,8 @@ void mixed_problem(const Setup& setup, Report& report) {
                label(setup.scheme.method) + " errors:", study(setup.problem, setup.scheme, setup.sizes()));
     report.figure(
         Figure::plot("mixed", "x", "u")
+            .caption("A condition on u holds exactly. One on u′ is met only in the limit: look at the slope of the end "
+                     "element.")
             .title(fmt::format("Left: {}. Right: {}.", describe(setup.problem.left), describe(setup.problem.right)))
             .curve(label(setup.scheme.method), solve(setup.problem, setup.n, setup.scheme))
             .exact(setup.problem));
@@ -64,6 +66,7 @@ void lifting(const Setup& setup, Report& report) {
     for (int i = 0; i < length(u.u); ++i) gap = std::max(gap, std::abs(w.u[i] + line(w.x(i)) - u.u[i]));
     report.say("Solving for w and adding Rg differs by {:.1e} from moving the end values into the load.", gap);
     report.figure(Figure::plot("lifting", "x", "value")
+                      .caption("The straight line Rg carries the end values, and w is the rest.")
                       .title("The lifting u = w + Rg")
                       .curve("u", u)
                       .curve("w, zero at both ends", w)
@@ -85,6 +88,7 @@ void sign_of_the_left_flux(const Setup& setup, Report& report) {
                  fmt::format("The max error with u'(a) = g = {:.4g}, for either sign in the load:", problem.left.g),
                  table);
     report.figure(Figure::plot("flux_sign", "x", "u")
+                      .caption("Compare the slopes at the left end: the wrong sign solves the problem with u′(a) = −g.")
                       .title("The wrong sign converges too, to another function")
                       .curve("load − α g (right)", solve(problem, setup.n, setup.scheme))
                       .curve("load + α g (wrong)", solve(mistaken, setup.n, setup.scheme))
@@ -121,6 +125,7 @@ void neumann_closures(const Setup& setup, Report& report) {
     }
     report.table("closures", "The nodal error of FD, for two ways of writing u'(b) = g:", table);
     report.figure(Figure::log_log("closures", "h", "nodal error")
+                      .caption("The slope of each line is its order. The two schemes differ in one row only.")
                       .title("Two Neumann closures for FD")
                       .line("one-sided difference", half_cell.h(), one_sided)
                       .line("half cell", half_cell.h(), half_cell.errors(Norm::nodal))
@@ -130,7 +135,8 @@ void neumann_closures(const Setup& setup, Report& report) {
 }  // namespace
 
 int main(int argc, char** argv) {
-    return run_lab({.name = "lab03_mixed",
+    return run_lab({.number = 3,
+                    .name = "lab03_mixed",
                     .title = "Lab 3: non-homogeneous conditions",
                     .problem = "mixed",
                     .tasks = tasks_ini,

@@ -17,7 +17,10 @@ Scheme with_method(Scheme scheme, Method method) {
 // Each shape function is 1 at its own node and 0 at the others. Joined across a vertex, they are the basis.
 void shape_functions(const Setup& /*setup*/, Report& report) {
     const std::array names{"(1−t)(1−2t)", "4t(1−t)", "t(2t−1)"};
-    Figure figure = Figure::plot("shape_functions", "t", "value").title("On the reference element");
+    Figure figure =
+        Figure::plot("shape_functions", "t", "value")
+            .caption("Each function is 1 at its own node and 0 at all others. That of a midpoint lives on one element.")
+            .title("On the reference element");
     Table table({"shape function", "t = 0", "t = 1/2", "t = 1"});
     for (int i = 0; i < 3; ++i) {
         Solution phi{Mesh({0, 1}), Method::p2, {0, 0, 0}};
@@ -47,6 +50,7 @@ void compare_at_equal_h(const Setup& setup, Report& report) {
     const Scheme p1 = with_method(setup.scheme, Method::p1);
     const Scheme p2 = with_method(setup.scheme, Method::p2);
     report.figure(Figure::plot("coarse_mesh", "x", "u")
+                      .caption("On the same two elements, P1 has one unknown and P2 has three, between fixed ends.")
                       .title("Two elements")
                       .curve("P1", solve(setup.problem, 1, p1))
                       .curve("P2", solve(setup.problem, 1, p2))
@@ -56,7 +60,10 @@ void compare_at_equal_h(const Setup& setup, Report& report) {
     const Study quadratic = study(setup.problem, p2, setup.sizes());
     show_study(report, "p1", "P1 errors:", linear);
     show_study(report, "p2", "P2 errors, on the same meshes:", quadratic);
-    report.figure(study_figure("equal_h", linear).title("P1").beside(study_figure("", quadratic).title("P2")));
+    report.figure(study_figure("equal_h", linear)
+                      .caption("The slope of each line is its order.")
+                      .title("P1")
+                      .beside(study_figure("", quadratic).title("P2")));
 }
 
 // P2 on n vertices has as many unknowns as P1 on 2n + 1. The higher order wins all the same.
@@ -74,18 +81,21 @@ void compare_at_equal_cost(const Setup& setup, Report& report) {
     report.table("equal_cost", "The L2 error, for equal numbers of unknowns:", table);
     report.say("Against the number of unknowns, P1 has order {} and P2 has order {}.", last_order(linear, Norm::l2),
                last_order(quadratic, Norm::l2));
-    report.figure(Figure::log_log("equal_cost", "unknowns", "L2 error")
-                      .title("P1 and P2 at equal cost")
-                      .line("P1", linear.unknowns(), linear.errors(Norm::l2))
-                      .line("P2", quadratic.unknowns(), quadratic.errors(Norm::l2))
-                      .slopes({-2, -3}));
+    report.figure(
+        Figure::log_log("equal_cost", "unknowns", "L2 error")
+            .caption("Read upward from a number of unknowns: the lower line gives more accuracy for the same work.")
+            .title("P1 and P2 at equal cost")
+            .line("P1", linear.unknowns(), linear.errors(Norm::l2))
+            .line("P2", quadratic.unknowns(), quadratic.errors(Norm::l2))
+            .slopes({-2, -3}));
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
     return run_lab(
-        {.name = "lab04_quadratic",
+        {.number = 4,
+         .name = "lab04_quadratic",
          .title = "Lab 4: quadratic elements",
          .problem = "sine",
          .tasks = tasks_ini,

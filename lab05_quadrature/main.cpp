@@ -14,7 +14,11 @@ void four_combinations(const Setup& setup, Report& report) {
                  {"order", Digits::order},
                  "error/h^2",
                  {"h^2/error", Digits::order}});
-    Figure errors = Figure::log_log("combinations", "h", "nodal error").title("The order");
+    Figure errors =
+        Figure::log_log("combinations", "h", "nodal error")
+            .caption(
+                "Parallel lines on the left have the same order. On the right, each curve levels off at its constant.")
+            .title("The order");
     Figure constants = Figure::log_log("", "h", "nodal error / h²").title("The constant");
     for (const LoadRule load : {LoadRule::trapezoid, LoadRule::simpson}) {
         for (const Mass mass : {Mass::consistent, Mass::lumped}) {
@@ -47,7 +51,9 @@ void lumping_and_the_maximum_principle(const Setup& setup, Report& report) {
         "principle, 0 <= u <= 1.");
 
     Table table({"mass", "min u", "max u", "0 <= u <= 1"});
-    Figure figure = Figure::plot("lumping", "x", "u").title("A step load, with c h² = 100");
+    Figure figure = Figure::plot("lumping", "x", "u")
+                        .caption("The true solution stays between 0 and 1. Any overshoot comes from the mass matrix.")
+                        .title("A step load, with c h² = 100");
     for (const Mass mass : {Mass::consistent, Mass::lumped}) {
         const Solution u = solve(problem, setup.n, {.mass = mass});
         table.row({word_for(mass), u.min(), u.max(), u.min() >= 0 && u.max() <= 1 + 1e-14 ? "holds" : "fails"});
@@ -66,7 +72,9 @@ void weak_rules_for_p2(const Setup& setup, Report& report) {
                  {"H1 order", Digits::order},
                  {"theory, L2", Digits::order},
                  {"theory, H1", Digits::order}});
-    Figure figure = Figure::log_log("weak_rules", "h", "L2 error").title("P2 with four load rules");
+    Figure figure = Figure::log_log("weak_rules", "h", "L2 error")
+                        .caption("A line that follows the slope 2, and not 3, has lost an order to its load rule.")
+                        .title("P2 with four load rules");
     for (const LoadRule load : {LoadRule::trapezoid, LoadRule::midpoint, LoadRule::simpson, LoadRule::exact}) {
         Scheme scheme = setup.scheme;
         scheme.method = Method::p2;
@@ -83,7 +91,8 @@ void weak_rules_for_p2(const Setup& setup, Report& report) {
 }  // namespace
 
 int main(int argc, char** argv) {
-    return run_lab({.name = "lab05_quadrature",
+    return run_lab({.number = 5,
+                    .name = "lab05_quadrature",
                     .title = "Lab 5: quadrature",
                     .problem = "sine",
                     .tasks = tasks_ini,

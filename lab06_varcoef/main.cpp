@@ -19,18 +19,20 @@ void smooth_coefficients(const Setup& setup, Report& report) {
     show_study(report, "frozen", "Coefficients frozen at the midpoints:", frozen);
     show_study(report, "integrated", "Coefficients integrated exactly:", exact);
 
-    report.figure(Figure::plot("smooth", "x", "value")
-                      .title("The coefficients and the solution")
-                      .curve("u", solve(problem, setup.n, setup.scheme))
-                      .curve("α", problem.alpha, problem.interval())
-                      .curve("c", problem.c, problem.interval())
-                      .beside(Figure::log_log("", "h", "error")
-                                  .title("Frozen against integrated")
-                                  .line("L2, frozen", frozen.h(), frozen.errors(Norm::l2))
-                                  .line("L2, integrated", exact.h(), exact.errors(Norm::l2))
-                                  .line("H1, frozen", frozen.h(), frozen.errors(Norm::h1))
-                                  .line("H1, integrated", exact.h(), exact.errors(Norm::h1))
-                                  .slopes({1, 2})));
+    report.figure(
+        Figure::plot("smooth", "x", "value")
+            .caption("If the two ways give parallel lines on the right, freezing the coefficients costs no order.")
+            .title("The coefficients and the solution")
+            .curve("u", solve(problem, setup.n, setup.scheme))
+            .curve("α", problem.alpha, problem.interval())
+            .curve("c", problem.c, problem.interval())
+            .beside(Figure::log_log("", "h", "error")
+                        .title("Frozen against integrated")
+                        .line("L2, frozen", frozen.h(), frozen.errors(Norm::l2))
+                        .line("L2, integrated", exact.h(), exact.errors(Norm::l2))
+                        .line("H1, frozen", frozen.h(), frozen.errors(Norm::h1))
+                        .line("H1, integrated", exact.h(), exact.errors(Norm::h1))
+                        .slopes({1, 2})));
 }
 
 // Across the interface u' jumps, and the flux alpha u' does not. An element that holds the interface has one slope
@@ -46,6 +48,7 @@ void two_materials(const Setup& setup, Report& report) {
         const char* place = on_node ? "on a node" : "inside an element";
 
         Figure values = Figure::plot(on_node ? "bar_on_node" : "bar_off_node", "x", "u")
+                            .caption("With no load the true flux is constant, while the slope of u jumps with α.")
                             .title(fmt::format("α jumps from 1 to 10 {}", place));
         Figure fluxes = Figure::plot("", "x", "α u′").title("The flux");
         for (const Coefficients coefficients : {Coefficients::midpoint, Coefficients::exact}) {
@@ -73,6 +76,7 @@ void orders_at_an_interface(const Setup& setup, Report& report) {
     show_study(report, "interface_on_node", "alpha and c jump at x = 1/3, which is a node:", fitted);
     show_study(report, "interface_off_node", "The same, where it is not:", unfitted);
     report.figure(Figure::log_log("interface_orders", "h", "L2 error")
+                      .caption("The slope of each line is its order.")
                       .title("α and c jump at x = 1/3")
                       .line("interface on a node", fitted.h(), fitted.errors(Norm::l2))
                       .line("inside an element", unfitted.h(), unfitted.errors(Norm::l2))
@@ -83,7 +87,8 @@ void orders_at_an_interface(const Setup& setup, Report& report) {
 
 int main(int argc, char** argv) {
     return run_lab(
-        {.name = "lab06_varcoef",
+        {.number = 6,
+         .name = "lab06_varcoef",
          .title = "Lab 6: variable coefficients",
          .problem = "varcoef",
          .tasks = tasks_ini,

@@ -33,7 +33,9 @@ void uniform_mesh_fails(const Setup& setup, Report& report) {
                  {"largest value", Digits::ratio},
                  {"lumped: nodal error", Digits::error},
                  {"lumped: max error", Digits::error}});
-    Figure figure = Figure::plot("uniform", "x", "u").title(fmt::format("A uniform mesh, n = {}", setup.n));
+    Figure figure = Figure::plot("uniform", "x", "u")
+                        .caption("The nodes cannot follow a layer that is far thinner than an element.")
+                        .title(fmt::format("A uniform mesh, n = {}", setup.n));
     for (const double eps : epsilons) {
         const Problem problem = setup.with_parameter("eps", eps);
         const Solution u = solve(problem, setup.n, setup.scheme);
@@ -104,10 +106,15 @@ void fitted_meshes(const Setup& setup, Report& report) {
     const Problem& problem = setup.problem;
     const auto u = solutions(problem);
     const std::string which = fmt::format(", ε = {:.0e}", setup.parameters.at("eps"));
-    Figure robustness = Figure::log_log("countermeasures", "ε", "max error").title("The error as the layer thins");
-    Figure meshes = Figure::plot("meshes", "x", "").title("The meshes" + which);
+    Figure robustness = Figure::log_log("countermeasures", "ε", "max error")
+                            .caption("A level line is a mesh whose accuracy does not depend on ε.")
+                            .title("The error as the layer thins");
+    Figure meshes = Figure::plot("meshes", "x", "").caption("Each stroke is a vertex.").title("The meshes" + which);
     Figure meshes_magnified = Figure::plot("", "x", "").title("In the layer, magnified").zoom(layer_zone(problem, 12));
-    Figure layer = Figure::plot("layer", "x", "u").title("The layer, magnified" + which).zoom(layer_zone(problem, 5));
+    Figure layer = Figure::plot("layer", "x", "u")
+                       .caption("The left end, on the scale of the layer. The error is largest between the nodes.")
+                       .title("The layer, magnified" + which)
+                       .zoom(layer_zone(problem, 5));
     Figure in_layer = Figure::plot("", "x", "exact − computed").title("The errors there").zoom(layer_zone(problem, 5));
     for (int k = 0; k < 4; ++k) {
         if (problem.exact) in_layer.error(names[k], u[k], *problem.exact);
@@ -124,7 +131,8 @@ void fitted_meshes(const Setup& setup, Report& report) {
 }  // namespace
 
 int main(int argc, char** argv) {
-    return run_lab({.name = "lab07_boundary_layer",
+    return run_lab({.number = 7,
+                    .name = "lab07_boundary_layer",
                     .title = "Lab 7: boundary layer",
                     .problem = "layer",
                     .tasks = tasks_ini,

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <fmt/core.h>
+
 #include "common/analysis/bounds.hpp"
 #include "common/analysis/reference.hpp"
 #include "common/analysis/round_off.hpp"
@@ -51,6 +53,7 @@ Study study(const Problem& problem, const Scheme& scheme, const std::vector<Mesh
 
     Errors floor_before{};
     std::optional<std::string> exactness;
+    int last_exact = 0;
     for (const Mesh& mesh : meshes) {
         const Solution solution = solve(problem, mesh, scheme);
         StudyRow row{
@@ -68,10 +71,15 @@ Study study(const Problem& problem, const Scheme& scheme, const std::vector<Mesh
                 std::log(before.errors[norm] / row.errors[norm]) / std::log((row.n + 1.0) / (before.n + 1.0));
             if (std::isfinite(order)) row.orders[norm] = order;
         }
-        if (!exactness) exactness = explain_round_off(problem, scheme, solution, row.errors);
+        if (auto reason = explain_round_off(problem, scheme, solution, row.errors)) {
+            exactness = std::move(reason);
+            last_exact = row.n;
+        }
         floor_before = floor;
         result.rows.push_back(row);
     }
+    if (exactness && last_exact != result.rows.back().n)
+        exactness = fmt::format("With n = {}: {}", last_exact, *exactness);
     if (exactness) result.remarks.push_back(*exactness);
     return result;
 }

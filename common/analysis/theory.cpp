@@ -16,14 +16,14 @@ using Rates = ByNorm<double>;
 /// The orders start from those for smooth data, and each flaw puts a cap on them.
 struct Caps {
     Rates best;
-    std::vector<std::pair<Rates, std::string>> caps{};
+    std::multimap<double, std::pair<Rates, std::string>> caps{};  ///< the lowest first
 
-    void add(Rates cap, std::string reason) { caps.emplace_back(cap, std::move(reason)); }
+    void add(Rates cap, std::string reason) { caps.emplace(cap.l2 + cap.h1, std::pair(cap, std::move(reason))); }
 
     Theory theory() {
-        std::ranges::stable_sort(caps, {}, [](const auto& cap) { return cap.first.l2 + cap.first.h1; });
         Theory result;
-        for (const auto& [cap, reason] : caps) {
+        for (const auto& entry : caps) {
+            const auto& [cap, reason] = entry.second;
             if (std::ranges::any_of(all_norms, [&, limit = cap](Norm norm) { return limit[norm] < best[norm]; })) {
                 result.reasons.push_back(reason);
             }

@@ -69,7 +69,37 @@ def output_costs(folder):
           f"Drawing them takes {(drawn - data) / (small_drawn - small_data):.2f} times as long as drawing 4,000.")
 
 
+def hand_in(lab, folder, fault):
+    """One generated submission: each task's right answer, with a fault of some kind."""
+    folder.mkdir(parents=True)
+    for task in run([lab, "tasks", "--json", "--student", folder.name])[2]["tasks"]:
+        options = task["options"]
+        if fault == "one mistake":
+            options[options.index("--c") + 1] = "0"
+        run([lab, "solve", "--json", "--no-plot", "--out", folder, *options])
+        rows = [line.split() for line in (folder / "solution.dat").read_text().splitlines() if line[0] != "#"]
+        factor = 1.0123 if fault == "unknown" else 1
+        (folder / task["file"]).write_text("".join(f"{x} {factor * float(u):.12e}\n" for x, u in rows))
+
+
+def grading(folder):
+    """The peer is the least that any grader must do: start a program for each student, and read their files."""
+    lab = PROGRAMS / "lab01_dirichlet"
+    print("| 500 students, 5 tasks each | grade | a Python start for each student | time ratio |")
+    print("|:--|--:|--:|--:|")
+    for name, faults in (("all right", [None]), ("all with a known mistake", ["one mistake"]),
+                         ("60% right, 30% known, 10% unknown", 6 * [None] + 3 * ["one mistake"] + ["unknown"]),
+                         ("all wrong in an unknown way", ["unknown"])):
+        students = [Path(folder, name, f"s{i}") for i in range(500)]
+        for i, student in enumerate(students):
+            hand_in(lab, student, faults[i % len(faults)])
+        ours = run([lab, "grade", Path(folder, name), "--variants", "--out", Path(folder, "marks"), "--json"])[0]
+        read = "import glob, sys; print(sum(len(open(name).read()) for name in glob.glob(sys.argv[1] + '/lab*')))"
+        theirs = sum(run([sys.executable, "-c", read, student])[0] for student in students)
+        print(f"| {name} | {ours:.1f} s | {theirs:.1f} s | {ours / theirs:.2f} |")
+
+
 with tempfile.TemporaryDirectory() as scratch:
-    for part in beside_scipy, growth, lambda: output_costs(scratch):
+    for part in beside_scipy, growth, lambda: output_costs(scratch), lambda: grading(scratch):
         part()
         print(flush=True)

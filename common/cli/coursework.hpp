@@ -12,6 +12,7 @@ namespace bvp {
 
 struct Coursework {
     Course course;
+    int number = 0;
     std::string default_case;
     std::string_view tasks;  ///< the text of the lab's tasks.ini
 };
@@ -25,6 +26,7 @@ void require_variation(const Arguments& arguments, const Option& option, const A
 Student choose_student(const Arguments& arguments, const Assignment& assignment, Report& report);
 
 Verb tasks_verb(const Coursework& work);
+Verb start_verb(const Coursework& work);
 Verb check_verb(const Coursework& work);
 Verb grade_verb(const Coursework& work);
 

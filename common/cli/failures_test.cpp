@@ -110,8 +110,9 @@ TEST_CASE("users' text stays text in folders, figures and TeX") {
          {"it's \"`touch hit`\" $(touch hit)", "|touch hit", "a\nsystem 'touch hit'\n#", "'", "<é_{x}\\ @a"}) {
         INFO(text);
         const std::string word = shell_word(text);
-        const Run run = here.run("lab01_dirichlet study --levels 2 --format svg --out " + word + " --title " + word +
-                                 " && cd ./" + word + " && gnuplot convergence.gp");
+        const Run run = here.run(fmt::format(
+            "lab01_dirichlet study --levels 2 --format svg --out {0} --title {0} && cd ./{0} && gnuplot convergence.gp",
+            word));
         CHECK(run.status == 0);
         CHECK(run.err.empty());
     }

@@ -44,6 +44,7 @@ void run_exercise(const Lab& lab, const Arguments& arguments, Report& report) {
         warn_if_unresolved(report, setup.problem, setup.scheme, trial.mesh, MeshKind::uniform);
 
     report.heading(lab.title);
+    report.ask_for_page();
     show_problem(report, posed);
     if (arguments.has(option::show_system)) show_system(report, setup.problem, trial.mesh, setup.scheme);
     for (int i = 0; i < length(lab.experiments); ++i) {
@@ -72,11 +73,11 @@ int run_lab(const Lab& lab, int argc, const char* const* argv) {
         option::of_problem() + Options{option::n} + lab.options + Options{option::show_system} + option::of_output(),
         {"", fmt::format("--n {} --format pdf", 2 * lab.n + 1)},
         [&](const Arguments& arguments, Report& report) { run_exercise(lab, arguments, report); }};
-    const Coursework work{{lab.name, lab.title}, lab.problem, lab.tasks};
+    const Coursework work{{lab.name, lab.title}, lab.number, lab.problem, lab.tasks};
     return run_program({lab.name,
                         lab.title,
-                        {exercise, solve_verb(lab.problem), study_verb(lab.problem), tasks_verb(work), check_verb(work),
-                         grade_verb(work)}},
+                        {exercise, solve_verb(lab.problem), study_verb(lab.problem), tasks_verb(work), start_verb(work),
+                         check_verb(work), grade_verb(work)}},
                        argc, argv);
 }
 

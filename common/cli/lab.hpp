@@ -35,6 +35,7 @@ struct Experiment {
 };
 
 struct Lab {
+    int number = 0;
     std::string name;
     std::string title;
     std::string problem;     ///< the built-in problem that it starts from

@@ -8,6 +8,7 @@
 #include "common/arrays.hpp"
 #include "common/cli/help.hpp"
 #include "common/formula/spelling.hpp"
+#include "common/io/escape.hpp"
 #include "common/io/publish.hpp"
 #include "common/io/text_file.hpp"
 
@@ -126,7 +127,8 @@ Status run(const Program& program, const std::vector<std::string>& words, Report
     const std::vector<std::string> files = destination ? publish(report, *destination) : std::vector<std::string>{};
     if (arguments.has(option::json)) {
         Json::Object object = report.json();
-        object.emplace_back("files", files);
+        if (std::ranges::find(object, "files", &Json::Member::first) == object.end())
+            object.emplace_back("files", files);
         if (!report.failures().empty()) object.emplace_back("error", join(report.failures(), "\n"));
         print(Json(object).text());
     } else {
@@ -164,6 +166,9 @@ int run_program(const Program& program, int argc, const char* const* argv) {
     const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
 
     Report report;
+    std::vector<std::string> command{program.name};
+    for (const std::string& word : words) command.push_back(shell_word(word));
+    report.set_command(join(command, " "));
     Status status = Status::failure;
     std::optional<std::string> fatal;
     try {

@@ -53,7 +53,7 @@ void Formula::evaluate(std::span<const double> x, std::span<double> values) cons
     constexpr int cached_numbers = 32'768;
     const int steps = length(tape());
     const int block = std::min(length(x), std::clamp(cached_numbers / steps, 4, 256));
-    thread_local std::vector<double> table;
+    static thread_local std::vector<double> table;
     if (length(table) < steps * block) table.resize(steps * block);
 
     for (int start = 0; start < length(x); start += block) {

@@ -32,11 +32,11 @@ constexpr Is<Kinds...> is{};
 /// A parser that calls the reader and consumes nothing. A question (a member that returns bool) can make it fail.
 template <auto Member>
 const auto then = x3::eps[([](auto& context) {
-    Reader& reader = x3::get<ReaderTag>(context).get();
-    if constexpr (std::is_void_v<decltype((reader.*Member)())>) {
-        (reader.*Member)();
+    const auto call = [&] { return (x3::get<ReaderTag>(context).get().*Member)(); };
+    if constexpr (std::is_void_v<decltype(call())>) {
+        call();
     } else {
-        x3::_pass(context) = (reader.*Member)();
+        x3::_pass(context) = call();
     }
 })];
 

@@ -122,7 +122,8 @@ std::vector<double> changes(const Formula& level, std::span<const double> sample
     std::vector<double> found;
     for (int i = 0; i + 1 < length(samples); ++i) {
         double low = samples[i];
-        for (double from = levels[i]; !same(from, levels[i + 1]); from = level(low)) {
+        double from = levels[i];
+        while (!same(from, levels[i + 1])) {
             // Bisect down to neighbouring doubles, trying 0 first: it has far too many neighbours.
             Interval gap{low, samples[i + 1]};
             const double tiny = 1e-60 * gap.width();
@@ -133,9 +134,10 @@ std::vector<double> changes(const Formula& level, std::span<const double> sample
             found.push_back(from == 0 || gap.a == 0 ? gap.a : gap.b);
             check_count(found, gap.b);
             low = gap.b;
+            from = level(low);
         }
     }
-    found.erase(std::unique(found.begin(), found.end()), found.end());
+    found.erase(std::ranges::unique(found).begin(), found.end());
     return found;
 }
 

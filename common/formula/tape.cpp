@@ -109,17 +109,23 @@ std::optional<Term> Builder::simplify(Op op, const std::array<Term, 3>& operands
         case Op::divide:
             if (equals(a, 0) || equals(b, 1)) return a;
             break;
-        case Op::power:
-            if (equals(b, 0)) return constant(1);
-            if (equals(b, 1)) return a;
-            if (equals(a, std::numbers::e)) return bvp::call("exp", b);
-            break;
-        case Op::select:
-            if (b.index == c.index) return b;
-            if (step(a).op == Op::constant) return equals(a, 0) ? c : b;
-            break;
+        case Op::power: return simplify_power(a, b);
+        case Op::select: return simplify_select(a, b, c);
         default: break;
     }
+    return std::nullopt;
+}
+
+std::optional<Term> Builder::simplify_power(Term base, Term exponent) {
+    if (equals(exponent, 0)) return constant(1);
+    if (equals(exponent, 1)) return base;
+    if (equals(base, std::numbers::e)) return bvp::call("exp", exponent);
+    return std::nullopt;
+}
+
+std::optional<Term> Builder::simplify_select(Term test, Term yes, Term no) const {
+    if (yes.index == no.index) return yes;
+    if (step(test).op == Op::constant) return equals(test, 0) ? no : yes;
     return std::nullopt;
 }
 

@@ -88,6 +88,8 @@ public:
 private:
     Term append(const Step& step);
     std::optional<Term> simplify(Op op, const std::array<Term, 3>& operands);
+    std::optional<Term> simplify_power(Term base, Term exponent);
+    std::optional<Term> simplify_select(Term test, Term yes, Term no) const;
 
     using Key = std::tuple<Op, std::array<int, 3>, std::uint64_t, Variable, const Function*>;
     Tape tape_;

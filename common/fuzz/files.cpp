@@ -2,6 +2,8 @@
 #include <cstdint>
 
 #include "common/error.hpp"
+#include "common/grading/assess.hpp"
+#include "common/grading/assignment.hpp"
 #include "common/io/mesh_file.hpp"
 #include "common/io/settings_file.hpp"
 #include "common/io/text_file.hpp"
@@ -17,5 +19,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     };
     attempt([](const std::string& text) { bvp::parse_settings(text); });
     attempt([](const std::string& text) { bvp::parse_mesh(text, {0, 1}); });
+    attempt([](const std::string& text) { bvp::Assignment(text, "no folder/tasks.ini").tasks("student"); });
+    attempt([](const std::string& text) {
+        static const bvp::Question question{{.c = 1, .f = 1, .right = bvp::neumann(1)},
+                                            {.loads = {bvp::LoadRule::trapezoid}}};
+        bvp::assess(question, text);
+    });
     return 0;
 }

@@ -188,7 +188,7 @@ std::optional<std::string> find_rival(const Question& question, const Comparison
     const bool is_p2_by_guess =
         scheme.method == Method::p2 && !schemes_of(question.problem, question.allowed, 1).empty();
     const bool is_coarse = 2 * comparison.uncertainty() > negligible * comparison.size();
-    if ((is_coarse || is_p2_by_guess) && is_rival(comparison.exact(), is_p2_by_guess ? 2e-8 : negligible))
+    if ((is_coarse || is_p2_by_guess) && is_rival(comparison.exact(), 2e-8))
         return "the exact solution, which no scheme computed";
     if (!is_coarse || comparison.answer().count() > most_for_singles) return std::nullopt;
 

@@ -24,6 +24,10 @@ std::string points(double count) { return fmt::format("{:g} point{}", count, cou
 
 }  // namespace
 
+std::string check_command(const Course& course, const Student& student) {
+    return fmt::format("{} check .{}", course.program, student ? " --student " + shell_word(*student) : "");
+}
+
 void show_sheet(Report& report, const Course& course, const std::vector<Task>& tasks, const Student& student) {
     double total = 0;
     for (const Task& task : tasks) total += task.points;
@@ -33,7 +37,7 @@ void show_sheet(Report& report, const Course& course, const std::vector<Task>& t
         "with x and u, from a to b. Include the ends and, for P2, the midpoints. Write 12 digits or more. "
         "In a condition, u' is du/dx at both ends. To see your marks before you hand in, run this in the folder of the "
         "files:");
-    report.listing({fmt::format("{} check .{}", course.program, student ? " --student " + shell_word(*student) : "")});
+    report.listing({check_command(course, student)});
     for (int i = 0; i < length(tasks); ++i) {
         const Task& task = tasks[i];
         report.heading(fmt::format("{}. {} ({})", i + 1, task.title, points(task.points)));

@@ -14,6 +14,9 @@ struct Course {
     std::string title;
 };
 
+/// What a student runs in the folder of their files.
+std::string check_command(const Course& course, const Student& student);
+
 /// The assignment sheet. It shows no exact solution, unless a task's own text does.
 void show_sheet(Report& report, const Course& course, const std::vector<Task>& tasks, const Student& student);
 

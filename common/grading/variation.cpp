@@ -22,7 +22,7 @@ std::uint64_t hash(std::string_view text) {
     return bits ^ (bits >> 31U);
 }
 
-bool is_part_of_a_number(char c) { return (c >= '0' && c <= '9') || c == '.' || c == '}' || c == '{'; }
+bool is_part_of_a_number(char c) { return (c >= '0' && c <= '9') || c == '}' || c == '{'; }
 
 Variation parse_words(const std::vector<std::string>& words) {
     constexpr const char* form = "write NAME from LOW to HIGH, then by STEP and default VALUE if you wish";

@@ -45,6 +45,10 @@ std::string csv_field(std::string_view text) {
     return fmt::format("\"{}\"", replaced(field, {{'"', "\"\""}}));
 }
 
+std::string html_text(std::string_view text) {
+    return replaced(printable(text), {{'<', "&lt;"}, {'>', "&gt;"}, {'&', "&amp;"}, {'"', "&quot;"}});
+}
+
 std::string markdown_text(std::string_view text) {
     return replaced(backslashed(printable(text), "\\`*_[]|#$~"), {{'<', "&lt;"}, {'>', "&gt;"}, {'&', "&amp;"}});
 }

@@ -12,6 +12,8 @@ std::string gnuplot_string(std::string_view text);
 /// A CSV field that no spreadsheet takes for a formula.
 std::string csv_field(std::string_view text);
 
+/// For an element or a quoted attribute.
+std::string html_text(std::string_view text);
 std::string markdown_text(std::string_view text);
 std::string tex_text(std::string_view text);
 

@@ -77,6 +77,11 @@ Figure Figure::log_y(std::string name, std::string x_label, std::string y_label)
     return {std::move(name), {std::move(x_label)}, {std::move(y_label), Scale::log}};
 }
 
+Figure& Figure::caption(std::string text) {
+    caption_ = std::move(text);
+    return *this;
+}
+
 Figure& Figure::title(std::string text) {
     panel().title = std::move(text);
     return *this;

@@ -57,6 +57,8 @@ public:
     static Figure log_y(std::string name, std::string x_label, std::string y_label);
 
     Figure& title(std::string text);
+    /// How to read the figure, for report.html. It must hold whatever the data are.
+    Figure& caption(std::string text);
     /// Shows only this stretch of x. Call it before adding curves: they are sampled for the stretch shown.
     Figure& zoom(Interval stretch);
 
@@ -83,6 +85,7 @@ public:
     Figure& beside(const Figure& other);
 
     const std::string& name() const { return name_; }
+    const std::string& caption() const { return caption_; }
     const std::vector<Panel>& panels() const { return panels_; }
 
 private:
@@ -93,6 +96,7 @@ private:
     void add_in_colour(Series series);
 
     std::string name_;
+    std::string caption_;
     std::vector<Panel> panels_;
 };
 

@@ -4,6 +4,8 @@
 
 #include "common/formula/spelling.hpp"
 #include "common/io/gnuplot.hpp"
+#include "common/io/html.hpp"
+#include "common/io/text_file.hpp"
 
 namespace bvp {
 namespace {
@@ -29,20 +31,35 @@ void warn_of_old_images(Report& report, const std::filesystem::path& folder, con
     if (!old.empty()) report.say("Left from an earlier run, and not drawn again: {}.", join(old, ", "));
 }
 
+void write_page(const Report& report, Staging& staging, ImageFormat format) {
+    const auto image_of = [&](const Figure& figure) -> std::optional<Image> {
+        const std::filesystem::path path = staging.folder() / image_name(figure, format);
+        if (!std::filesystem::exists(path)) return std::nullopt;
+        return Image{format == ImageFormat::svg ? "image/svg+xml" : "image/png", read_file_bytes(path)};
+    };
+    staging.write("report.html", text_contents(html(report, image_of)));
+}
+
 }  // namespace
 
 std::vector<std::string> publish(Report& report, const Destination& destination) {
     const std::vector<const Figure*> figures = figures_of(report);
-    if (report.files().empty() && figures.empty()) return {};
+    if (report.files().empty() && figures.empty() && !report.has_page()) return {};
 
     Staging staging(destination.folder);
     for (const Report::File& file : report.files()) staging.write(file.name, file.contents);
     std::vector<Drawing> drawings;
+    std::vector<std::string> temporary;
     for (const Figure* figure : figures) {
         staging.write(data_name(*figure), text_contents(gnuplot_data(*figure)));
         if (!destination.format) continue;
         staging.write(script_name(*figure), text_contents(gnuplot_script(*figure, *destination.format)));
         drawings.push_back({script_name(*figure), image_name(*figure, *destination.format)});
+        if (!report.has_page() || destination.format != ImageFormat::pdf) continue;
+        // A page cannot show a PDF, so it gets an image of its own.
+        drawings.push_back({"page_" + script_name(*figure), image_name(*figure, ImageFormat::png)});
+        staging.write(drawings.back().script, text_contents(gnuplot_script(*figure, ImageFormat::png)));
+        temporary.insert(temporary.end(), {drawings.back().script, drawings.back().image});
     }
     const std::string trouble = drawings.empty() ? "" : run_gnuplot(staging.folder(), drawings);
     if (!trouble.empty()) {
@@ -50,6 +67,9 @@ std::vector<std::string> publish(Report& report, const Destination& destination)
                     ", so figures are missing. The data is still written, and `gnuplot NAME.gp` in its folder "
                     "draws a figure later; --no-plot skips figures");
     }
+    if (report.has_page())
+        write_page(report, staging, destination.format == ImageFormat::svg ? ImageFormat::svg : ImageFormat::png);
+    for (const std::string& name : temporary) std::filesystem::remove(staging.folder() / name);
     const std::vector<std::string> written = staging.commit();
     warn_of_old_images(report, destination.folder, written);
     return written;

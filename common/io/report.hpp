@@ -56,6 +56,12 @@ public:
     void fail(std::string text) { failures_.push_back(std::move(text)); }
     /// The run went well, and found an answer to be wrong. The exit status becomes 1.
     void reject() { is_rejected_ = true; }
+    /// Saving the report is also to write report.html, which names the command that made it.
+    void ask_for_page() { has_page_ = true; }
+    void set_command(std::string command) { command_ = std::move(command); }
+
+    bool has_page() const { return has_page_; }
+    const std::string& command() const { return command_; }
     bool is_success() const { return failures_.empty() && !is_rejected_; }
 
     const std::vector<Item>& items() const { return items_; }
@@ -75,7 +81,9 @@ private:
     Json::Object facts_;
     std::vector<std::string> warnings_;
     std::vector<std::string> failures_;
+    std::string command_;
     bool is_rejected_ = false;
+    bool has_page_ = false;
 };
 
 }  // namespace bvp

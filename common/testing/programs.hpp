@@ -11,6 +11,9 @@
 
 namespace bvp::testing {
 
+inline constexpr std::array lab_names{"lab01_dirichlet",  "lab02_neumann", "lab03_mixed",         "lab04_quadratic",
+                                      "lab05_quadrature", "lab06_varcoef", "lab07_boundary_layer"};
+
 struct Run {
     int status = 0;  ///< as a shell reports it: 128 + the signal, if one ended it
     std::string out;

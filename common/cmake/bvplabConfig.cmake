@@ -1,0 +1,4 @@
+# Read by find_package(bvplab). It defines the target bvplab::common.
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+include("${CMAKE_CURRENT_LIST_DIR}/bvplabTargets.cmake")
