@@ -62,7 +62,8 @@ Question choose_question(const Arguments& arguments, const Coursework& work, Rep
 }
 
 /// The task that --task names, or else the one with this file's name, unless the options pose a problem of their own.
-std::optional<Task> choose_task(const Arguments& arguments, const std::vector<Task>& tasks, const fs::path& file) {
+std::optional<Task> choose_task(const Arguments& arguments, const std::vector<Task>& tasks, const fs::path& file,
+                                Report& report) {
     std::vector<std::string> ids;
     std::vector<std::string> files;
     for (const Task& task : tasks) {
@@ -73,10 +74,13 @@ std::optional<Task> choose_task(const Arguments& arguments, const std::vector<Ta
         arguments.has(option::task) || arguments.has(option::student) || arguments.has(option::tasks);
     if (wants_task) refuse_question(arguments, "a task fixes the problem, the mesh and the scheme; leave it out");
     if (const auto id = arguments.source(option::task)) return tasks[index_of_word(*id, ids)];
-    if (std::ranges::any_of(question_options(), [&](const Option& one) { return arguments.has(one); }))
-        return std::nullopt;
     for (const Task& task : tasks) {
-        if (is_named(file, task.file)) return task;
+        if (!is_named(file, task.file)) continue;
+        if (std::ranges::none_of(question_options(), [&](const Option& one) { return arguments.has(one); }))
+            return task;
+        report.warn(fmt::format(
+            "the file is checked against the options given, not against the task {}; for that, leave them out",
+            task.id));
     }
     if (!wants_task) return std::nullopt;
     throw InputError(fmt::format("no task has a file {}; theirs are {}. Rename it, or say which it answers with --task",
@@ -96,7 +100,7 @@ void check_file(const Arguments& arguments, const Coursework& work, const fs::pa
     const Student student = choose_student(arguments, assignment, report);
     Assessment assessment;
     Json::Object facts;
-    if (const auto task = choose_task(arguments, assignment.tasks(student), file)) {
+    if (const auto task = choose_task(arguments, assignment.tasks(student), file, report)) {
         const Mark mark = mark_file(assignment, *task, student, file);
         report.heading(fmt::format("The task {}, {}: {:g} of {:g}", task->id, task->title, mark.score, mark.points));
         assessment = mark.assessment;
@@ -127,6 +131,9 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
     Assessment whole{.verdict = Verdict::correct, .paragraphs = {summary}};
     for (const Mark& mark : marks) {
         tasks.emplace_back(to_json(mark));
+        if (mark.has_namesakes)
+            report.warn(
+                "some files are there more than once, and one of each was marked; for a whole class, use grade");
         if (mark.is_right()) continue;
         whole.verdict = Verdict::wrong;
         for (const Mistake* mistake : mark.assessment.mistakes) whole.name(*mistake);

@@ -7,48 +7,15 @@
 
 #include "common/error.hpp"
 #include "common/grading/diagnosis.hpp"
+#include "common/grading/doubts.hpp"
+#include "common/grading/fitting.hpp"
 #include "common/grading/wording.hpp"
-#include "common/io/words.hpp"
 
 namespace bvp {
 namespace {
 
 /// Values less certain than this, relative to the largest, do not show that a program is right.
 constexpr double least_certainty = 1e-3;
-
-struct Fitting {
-    const Comparison* comparison;
-    Scheme scheme;
-    Match match;
-};
-
-std::vector<Comparison> compare(const Question& question, const Answer& answer) {
-    std::vector<Comparison> comparisons;
-    for (Placement& placement : placements(question, answer)) {
-        const bool is_hopeless = placement.fit != Fit::right && answer.count() > 250'000 && !comparisons.empty();
-        if (!is_hopeless) comparisons.emplace_back(question.problem, answer, std::move(placement));
-    }
-    return comparisons;
-}
-
-/// The first allowed scheme that matches tightly on the right nodes, or else the first that matches loosely.
-std::optional<Fitting> find_scheme(const Question& question, const std::vector<Comparison>& comparisons) {
-    std::optional<Fitting> best;
-    for (const Comparison& comparison : comparisons) {
-        if (comparison.placement().fit != Fit::right) continue;
-        for (const Scheme& scheme : schemes_of(question.problem, question.allowed, comparison.placement().degree)) {
-            const Match match = comparison.match(comparison.solution(scheme));
-            if (match == Match::tight) return Fitting{&comparison, scheme, match};
-            if (match == Match::loose && !best) best = {&comparison, scheme, match};
-        }
-    }
-    if (best && best->comparison->match(best->comparison->exact()) == Match::tight) return std::nullopt;
-    return best;
-}
-
-bool is_right(const Question& question, const Answer& answer) {
-    return find_scheme(question, compare(question, answer)).has_value();
-}
 
 Assessment compared_with(const Comparison& comparison, const Scheme& scheme, Verdict verdict) {
     const std::vector<double> u = comparison.solution(scheme);
@@ -84,62 +51,68 @@ Assessment accept(const Question& question, const Fitting& fitting) {
     return result;
 }
 
-Answer reversed(Answer answer) {
-    std::ranges::reverse(answer.u.values);
-    std::ranges::reverse(answer.u.rounding);
-    return answer;
-}
-
-/// A file that stops in the middle of its last number is right but for that number.
-void refuse_broken_last_value(const Assessment& result, const Comparison& comparison, std::string_view text) {
-    if (result.compared.values.empty() || text.empty() || text.back() == '\n') return;
-    const std::vector<int>& lines = comparison.answer().u.lines;
-    const int last = lines.front() > lines.back() ? 0 : length(lines) - 1;
-    std::vector<double> mended = result.compared.values;
-    mended[last] = result.compared.reference[last];
-    if (result.compared.values[last] != 0 && length(lines) > 2 &&
-        distance(mended, result.compared.reference) <= comparison.uncertainty()) {
-        throw InputError(fmt::format(
-            "line {}: all is right but the very last number, and no line end follows it; was the file cut short?",
-            lines[last]));
-    }
-}
-
-/// No scheme and no known mistake explains the likeliest reading. Perhaps the file was meant another way.
-void refuse_other_readings(const Question& question, const std::vector<Answer>& answers) {
-    const Answer& answer = answers.front();
-    if (const auto cut = signs_of_a_cut(question, answer)) throw InputError(*cut);
-    for (int k = 1; k < length(answers); ++k) {
-        if (!is_right(question, answers[k])) continue;
-        throw InputError(
-            fmt::format("line {}: it can be read two ways. As {}, it is wrong; as {}, it is right. Write x and u alone",
-                        std::ranges::min(answer.u.lines), answer.reading, answers[k].reading));
-    }
-}
-
 void name_mistakes(Assessment& result, const Question& question, const std::vector<Explanation>& explanations) {
     for (const Explanation& explanation : explanations) {
         for (const Finding& finding : explanation.findings) result.name(*finding.mistake);
         if (&explanation != explanations.data()) continue;
         result.likeliest = result.mistakes;
-        result.has_other_faults =
-            explanation.comparison->placement().fit > Fit::off_by_one || !question.allowed.allows(explanation.scheme);
+        result.has_other_faults = std::ranges::count(explanation.findings, &another_scheme(), &Finding::mistake) > 0 ||
+                                  explanation.comparison->placement().fit > Fit::off_by_one ||
+                                  !question.allowed.allows(explanation.scheme);
     }
 }
 
-Assessment reject(const Question& question, const Comparison& comparison,
-                  const std::vector<Explanation>& explanations) {
-    std::vector<Scheme> schemes = schemes_of(question.problem, question.allowed, comparison.placement().degree);
-    if (schemes.empty()) schemes = schemes_of(question.problem, {}, comparison.placement().degree);
-    if (!explanations.empty() && explanations[0].findings.size() == 1 &&
-        explanations[0].findings[0].mistake != &exact_solution_sampled() &&
-        question.allowed.allows(explanations[0].scheme))
-        schemes = {explanations[0].scheme};
-    const Residual residual = locate_residual(comparison, schemes);
-    Assessment result = compared_with(comparison, residual.scheme, Verdict::wrong);
-    if (!comparison.fits(comparison.solution(residual.scheme))) result.location = residual.location;
+bool is_sampled(const std::vector<Explanation>& explanations) {
+    return !explanations.empty() && explanations[0].is(exact_solution_sampled());
+}
+
+/// The schemes that a wrong answer is held against: that of its explanation, or else all on the likeliest meshes.
+std::vector<Candidate> candidates(const Question& question, const std::vector<Comparison>& comparisons,
+                                  const std::vector<Explanation>& explanations) {
+    if (!explanations.empty() && !is_sampled(explanations) && question.allowed.allows(explanations[0].scheme))
+        return {{explanations[0].comparison, explanations[0].scheme}};
+    const Comparison& likeliest = explanations.empty() ? comparisons.front() : *explanations[0].comparison;
+    std::vector<Candidate> found;
+    for (const Comparison& comparison : comparisons) {
+        const bool is_as_likely =
+            explanations.empty() && comparison.placement().fit == Fit::right && likeliest.placement().fit == Fit::right;
+        if (&comparison != &likeliest && !is_as_likely) continue;
+        for (const Scheme& scheme : schemes_of(question.problem, question.allowed, comparison.placement().degree))
+            found.push_back({&comparison, scheme});
+    }
+    if (found.empty())
+        found.push_back({&likeliest, {.method = likeliest.placement().degree == 1 ? Method::p1 : Method::p2}});
+    return found;
+}
+
+Assessment reject(const Question& question, const Residual& residual, const std::vector<Explanation>& explanations) {
+    const auto& [comparison, scheme] = residual.nearest;
+    Assessment result = compared_with(*comparison, scheme, Verdict::wrong);
+    if (result.scheme && !comparison->fits(comparison->solution(scheme))) result.location = residual.location;
     name_mistakes(result, question, explanations);
-    result.paragraphs = blame(question, comparison, residual, explanations);
+    result.paragraphs = blame(question, residual, explanations);
+    return result;
+}
+
+/// Seven digits cannot show that a program worked in single precision. Its round-off is small on a coarse mesh, and
+/// smooth, since it comes from a tiny residual in each row.
+std::optional<Assessment> accept_as_single_precision(const Question& question, Answer answer) {
+    const double size = max_norm(answer.u.values);
+    const double digits = max_norm(answer.u.rounding);
+    if (digits < 4e-9 * size) return std::nullopt;
+    answer.u.arithmetic = Arithmetic::single_precision;
+    const std::vector<Comparison> comparisons = compare(question, answer);
+    const auto fitting = find_scheme(question, comparisons);
+    if (!fitting) return std::nullopt;
+    Assessment result = compared_with(*fitting->comparison, fitting->scheme, Verdict::correct);
+    const auto gap = [&](int i) { return result.compared.values[i] - result.compared.reference[i]; };
+    for (int i = 1; i + 1 < answer.count(); ++i) {
+        if (std::abs(gap(i - 1) - 2 * gap(i) + gap(i + 1)) > 4 * digits + 2e-6 * size) return std::nullopt;
+    }
+    if (result.max_difference > digits + 3e-5 * size) return std::nullopt;
+    result.paragraphs = {
+        praise(question, *fitting->comparison, fitting->scheme).front(),
+        "That much is the round-off of single precision. Compute in double precision, or finer meshes will fail."};
     return result;
 }
 
@@ -147,28 +120,26 @@ Assessment assess_answers(const Question& question, const std::vector<Answer>& a
     const Answer& answer = answers.front();
     const std::vector<Comparison> comparisons = compare(question, answer);
     if (const auto fitting = find_scheme(question, comparisons)) return accept(question, *fitting);
-    if (!answer.x && is_right(question, reversed(answer))) {
-        throw InputError(
-            fmt::format("line {}: it can be read two ways. The values are right if they run from b to a, and wrong if "
-                        "they run from a to b. Write x beside them",
-                        answer.u.lines.front()));
-    }
+    refuse_if_reversed(question, answer);
     const std::vector<Explanation> explanations = diagnose(question, comparisons);
-    const bool is_sampled = !explanations.empty() && !explanations[0].findings.empty() &&
-                            explanations[0].findings[0].mistake == &exact_solution_sampled();
-    if (is_sampled && answers.size() > 1) {  // x, exact, computed
-        const Assessment next = assess_answers(question, {answers.begin() + 1, answers.end()}, text);
+    if (is_sampled(explanations) && answers.size() > 1) {  // x, exact, computed
+        Assessment next = assess_answers(question, {answers.begin() + 1, answers.end()}, text);
         if (next.verdict == Verdict::correct || !next.mistakes.empty()) return next;
     }
-    if (explanations.empty()) refuse_other_readings(question, answers);
-    if (comparisons.empty())
-        throw InputError(fmt::format("line {}: there are too few values for any mesh", answer.u.lines.front()));
-
-    const Comparison& comparison = explanations.empty() ? comparisons.front() : *explanations[0].comparison;
-    if (const auto cut = signs_of_a_cut(question, answer); cut && comparison.placement().fit == Fit::misplaced)
-        throw InputError(*cut);
-    Assessment result = reject(question, comparison, explanations);
-    if (explanations.empty()) refuse_broken_last_value(result, comparison, text);
+    if (explanations.empty() || explanations[0].is(iteration_not_converged())) {
+        if (auto single = accept_as_single_precision(question, answer)) return std::move(*single);
+    }
+    const bool names_nothing = explanations.empty() || explanations[0].findings.empty();
+    if (explanations.empty()) refuse_other_readings(question, answers, text);
+    if (comparisons.empty()) refuse_too_few(answer);
+    const Residual residual = locate_residual(candidates(question, comparisons, explanations));
+    const Comparison& comparison = *residual.nearest.comparison;
+    const auto cut = signs_of_a_cut(question, answer);
+    if (cut && names_nothing && comparison.placement().fit == Fit::misplaced) throw InputError(*cut);
+    Assessment result = reject(question, residual, explanations);
+    if (!result.scheme && answer.count() <= 2) refuse_too_few(answer);
+    if (explanations.empty())
+        refuse_broken_last_value(answer, result.compared.reference, comparison.uncertainty(), text);
     return result;
 }
 
@@ -191,7 +162,8 @@ bool is_correct(const Question& question, std::string_view text) {
 }
 
 void Assessment::name(const Mistake& mistake) {
-    if (std::ranges::find(mistakes, &mistake) == mistakes.end()) mistakes.push_back(&mistake);
+    if (&mistake != &another_scheme() && std::ranges::find(mistakes, &mistake) == mistakes.end())
+        mistakes.push_back(&mistake);
 }
 
 Assessment unreadable(const std::string& reason) { return {.verdict = Verdict::unreadable, .paragraphs = {reason}}; }

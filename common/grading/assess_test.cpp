@@ -144,3 +144,50 @@ TEST_CASE("a file that is cut anywhere does not pass, even where the scheme is e
         CHECK(assess(question, whole.substr(0, kept)).verdict != Verdict::correct);
     }
 }
+
+TEST_CASE("a file of zeros is not right because some rule misses the whole load") {
+    const Question sine{built_in_problem("sine")};
+    CHECK(assess(sine, "0\n").verdict != Verdict::correct);
+    CHECK(assess(sine, "0 0\n1.5707963268 0\n3.1415926536 0\n").verdict == Verdict::wrong);
+    CHECK(assess({{.c = 1}}, "0 0\n0.5 0\n1 0\n").verdict == Verdict::correct);
+}
+
+TEST_CASE("a first line with n and h is a title, and a second run in one file is refused") {
+    const Question sine{built_in_problem("sine")};
+    const std::string text = columns(solve(sine.problem, 19));
+    CHECK(assess(sine, "19 0.15708\n" + text).verdict == Verdict::correct);
+    check_mentions(assess(sine, text + text).paragraphs[0], "line 22: x starts again");
+}
+
+TEST_CASE("a solver in single precision passes on a coarse mesh, but one wrong digit does not") {
+    const Question question{{.c = 1, .f = 1, .right = neumann(0)}, {.methods = {Method::fd}}};
+    constexpr float h = 0.05F;
+    std::vector<float> pivot(21, 2 + h * h);
+    std::vector<float> u(21, h * h);
+    pivot[20] /= 2;
+    u[20] /= 2;
+    for (int i = 2; i <= 20; ++i) {
+        pivot[i] -= 1 / pivot[i - 1];
+        u[i] += u[i - 1] / pivot[i - 1];
+    }
+    Solution solution{uniform_mesh(question.problem, 19), Method::fd, std::vector<double>(21)};
+    for (int i = 20; i > 0; --i) {
+        u[i] = (u[i] + (i < 20 ? u[i + 1] : 0)) / pivot[i];
+        solution.u[i] = static_cast<double>(u[i]);
+    }
+    CHECK(assess(question, columns(solution, 6)).verdict == Verdict::correct);
+    solution.u[7] += 5e-6;
+    CHECK(assess(question, columns(solution, 6)).verdict == Verdict::wrong);
+}
+
+TEST_CASE("a sound scheme from another book is explained, and not called a mistake") {
+    // For u = x^3 on a uniform mesh, the three-point difference errs by -2 h^2, and the rows inside are exact.
+    std::string text;
+    for (int i = 0; i <= 10; ++i)
+        text += fmt::format("{} {:.12f}\n", 1 + i / 10.0, std::pow(1 + i / 10.0, 3) + 0.02 * i / 10);
+    const Assessment result =
+        assess({{.a = 1, .b = 2, .f = parse_formula("-6x"), .left = dirichlet(1), .right = neumann(12)}}, text);
+    CHECK(result.verdict == Verdict::wrong);
+    CHECK(ids(result).empty());
+    check_mentions(result.paragraphs.at(1), "three points");
+}

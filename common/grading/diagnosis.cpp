@@ -110,7 +110,7 @@ public:
 
     Explanations pairs() {
         if (comparisons_.empty() || count() > most_for_pairs || !has_room_for_two(comparisons_[0])) return {};
-        const Explanations found = first(Among::allowed, Fit::right, {3e7}, &Workshop::pair);
+        const Explanations found = first(Among::allowed, Fit::off_by_one, {3e7}, &Workshop::pair);
         return found.empty() ? first(Among::allowed, Fit::right, {2e4 * count()}, &Workshop::slip_and_unconverged)
                              : found;
     }

@@ -124,6 +124,21 @@ Layout table_layout(const Numbers& numbers, const Lines& lines, std::optional<in
     return table_layout(numbers, lines, x, {});
 }
 
+/// A file that was opened for appending holds one run after another.
+void refuse_second_run(const Numbers& numbers, Slice column, Interval interval) {
+    const Values x = numbers[column];
+    int count = 1;
+    while (count < length(x) && x[count] > x[count - 1]) ++count;
+    if (count < 4 || count + 3 > length(x) || !are_surely_nodes({x.begin(), x.begin() + count}, interval)) return;
+    if (x[count] < interval.at(0.3) && x[count + 1] > x[count] && x[count + 2] > x[count + 1]) {
+        Values sorted = x;
+        std::ranges::sort(sorted);
+        if (is_evenly_spaced(sorted)) return;  // the vertices first, and then the midpoints
+        throw InputError(fmt::format("line {}: x starts again, so the file holds more than one run; keep one",
+                                     numbers.line_of(column[count])));
+    }
+}
+
 /// A first line such as "21" or "19 0.05", before rows of another width, gives the size.
 int rows_to_skip(const Numbers& numbers, const Problem& problem) {
     const double size = numbers.values.front();
@@ -132,7 +147,11 @@ int rows_to_skip(const Numbers& numbers, const Problem& problem) {
     if (numbers.width(0) != numbers.width(1))
         return numbers.width(0) <= 3 && (rest > 1 || numbers.width(0) == 1) ? 1 : 0;
     const bool is_end_value = problem.left.is_dirichlet() && size == problem.left.g / problem.left.p;
-    return numbers.width(0) == 1 && !is_end_value && size > 2 && rest >= size && rest <= size + 2 ? 1 : 0;
+    const bool is_first_of_column = numbers.width(0) > 1 && (std::abs(numbers.values[numbers.width(0)] - size) <= 1 ||
+                                                             (size >= problem.a && size <= problem.b));
+    return numbers.width(0) <= 3 && !is_end_value && !is_first_of_column && size > 2 && rest >= size && rest <= size + 2
+               ? 1
+               : 0;
 }
 
 }  // namespace
@@ -158,10 +177,12 @@ Layout find_layout(const Numbers& numbers, const Problem& problem) {
             width > 2 && (as_list.x ? numbers.width(top + rows) % 2 == width % 2 || as_list.x->stride == 1
                                     : is_smooth(numbers[all]));
         if (is_wrapped) return as_list;
-        throw InputError(fmt::format("line {}: it has {} numbers where the line before has {}; was the file cut short?",
-                                     numbers.lines[top + rows], numbers.width(top + rows), width));
+        throw InputError(
+            fmt::format("line {}: the count of numbers is {}, where the line before has {}; was the file cut short?",
+                        numbers.lines[top + rows], numbers.width(top + rows), width));
     }
 
+    refuse_second_run(numbers, columns.slices[0], interval);
     const std::vector<Heading> headings = read_headings(numbers.header, width);
     if (const auto named = std::ranges::find(headings, Heading::x); named != headings.end() && width < 8)
         return table_layout(numbers, columns, static_cast<int>(named - headings.begin()), headings);

@@ -79,23 +79,27 @@ std::optional<Place> place(const Comparison& comparison, const std::vector<doubl
 
 }  // namespace
 
-Residual locate_residual(const Comparison& comparison, const std::vector<Scheme>& schemes) {
-    Scheme nearest = schemes.front();
+Residual locate_residual(const std::vector<Candidate>& candidates) {
+    Candidate nearest = candidates.front();
     std::vector<double> violation;
     std::pair<int, double> best;
-    for (const Scheme& scheme : schemes) {
+    for (const Candidate& candidate : candidates) {
+        const Comparison& comparison = *candidate.comparison;
+        const Scheme& scheme = candidate.scheme;
         std::vector<double> own = violations(comparison, scheme);
         const double difference = comparison.difference(comparison.solution(scheme));
         const std::pair score{length(failing_rows(own, 0)), std::isnan(difference) ? infinity : difference};
         // Rows that fail nearly everywhere say nothing of the scheme, and then the values decide.
-        const bool are_telling = 2 * std::min(score.first, best.first) <= length(own) && score.first != best.first;
-        if (violation.empty() || (are_telling ? score.first < best.first : score.second < 0.99 * best.second)) {
-            nearest = scheme;
+        const bool are_telling = 3 * std::min(score.first, best.first) <= length(own) + 1 && score.first != best.first;
+        const bool is_nearer = candidate.comparison == nearest.comparison && score.second < 0.99 * best.second;
+        if (violation.empty() || (are_telling ? score.first < best.first : is_nearer)) {
+            nearest = candidate;
             violation = std::move(own);
             best = score;
         }
         if (comparison.answer().count() > 100'000) break;  // on so fine a mesh the schemes are alike
     }
+    const Comparison& comparison = *nearest.comparison;
     auto found = place(comparison, violation, failing_rows(violation, 0), "holds");
     if (!found) found = place(comparison, violation, failing_rows(violation, 0.01), "nearly holds");
     const auto [location, sentence] = found.value_or(Place{

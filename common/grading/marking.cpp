@@ -94,6 +94,7 @@ Marks mark_folder(const Assignment& assignment, const Student& student, const fs
         Mark& mark = marks.emplace_back(path ? mark_file(assignment, task, student, *path) : unmarked(task, ""));
         if (path) {
             mark.file = shown;
+            mark.has_namesakes = !remark.empty();
             if (!remark.empty()) mark.assessment.reading += mark.assessment.reading.empty() ? remark : " " + remark;
         } else {
             mark.is_missing = true;

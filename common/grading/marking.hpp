@@ -17,6 +17,7 @@ struct Mark {
     double points = 0;
     double score = 0;
     bool is_missing = false;
+    bool has_namesakes = false;
     Assessment assessment{};
 
     bool is_right() const { return assessment.verdict == Verdict::correct; }

@@ -6,6 +6,7 @@
 namespace bvp {
 namespace {
 
+// Where two mistakes give the same numbers, the earlier is the likelier.
 // clang-format off
 constexpr std::array catalogue = std::to_array<Mistake>({
     {"h-off-by-one", "The step h is computed from the wrong count",
@@ -69,21 +70,27 @@ constexpr std::array catalogue = std::to_array<Mistake>({
      "A small step does not mean a small error: the error can be n^2 times the step. Iterate further, or solve directly."},
     {"exact-solution-sampled", "These are the values of the exact solution, not of a scheme",
      "A computed solution differs from the exact one by its discretisation error. Did you write out the right array?"},
+    {"", "You use a scheme that is sound, but is not one of this course's",
+     "Only the schemes of the handouts can be accepted.",
+     slips::another_scheme},
 });
 // clang-format on
 
 }  // namespace
 
-std::span<const Mistake> mistakes() { return catalogue; }
+const Mistake& another_scheme() { return catalogue.back(); }
 
 const Mistake& find_mistake(std::string_view id) {
     std::vector<std::string> ids;
     ids.reserve(catalogue.size());
-    for (const Mistake& mistake : catalogue) ids.emplace_back(mistake.id);
+    for (const Mistake& mistake : std::span(catalogue).first(catalogue.size() - 1)) ids.emplace_back(mistake.id);
     return catalogue.at(index_of_word({std::string(id), "the mistake"}, ids));
 }
 
-const Mistake& h_off_by_one() { return find_mistake("h-off-by-one"); }
+const Mistake& h_off_by_one() {
+    static const Mistake& found = find_mistake("h-off-by-one");
+    return found;
+}
 const Mistake& iteration_not_converged() { return find_mistake("iteration-not-converged"); }
 const Mistake& exact_solution_sampled() { return find_mistake("exact-solution-sampled"); }
 

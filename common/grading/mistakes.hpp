@@ -1,7 +1,6 @@
 // The catalogue of known mistakes. To add one, write a function that lists its slips, and a line of the catalogue.
 #pragma once
 
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -28,15 +27,14 @@ struct Mistake {
     void (*list_slips)(const Draft&, Slips&) = nullptr;
 };
 
-/// Where two mistakes give the same numbers, the earlier is the likelier.
-std::span<const Mistake> mistakes();
-
 /// Throws an InputError with the nearest known id.
 const Mistake& find_mistake(std::string_view id);
 
 const Mistake& h_off_by_one();
 const Mistake& iteration_not_converged();
 const Mistake& exact_solution_sampled();
+/// Sound schemes that are not the course's. It has no id, and is explained but never named as a mistake.
+const Mistake& another_scheme();
 
 /// All slips that can happen in a draft, in the order of the catalogue.
 std::vector<Slip> slips_for(const Draft& draft);

@@ -28,4 +28,7 @@ void neumann_full_cell(const Draft& draft, Slips& slips);
 void dirichlet_data_missing(const Draft& draft, Slips& slips);
 void wrong_boundary_type(const Draft& draft, Slips& slips);
 
+// No mistakes, but not the course's schemes either: other_schemes.cpp
+void another_scheme(const Draft& draft, Slips& slips);
+
 }  // namespace bvp::slips

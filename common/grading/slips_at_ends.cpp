@@ -152,14 +152,14 @@ void wrong_boundary_type(const Draft& draft, Slips& slips) {
             return d.problem().condition(side).is_dirichlet() ? data * datum(d.problem().condition(side)) : 0;
         };
         add_at_ends(draft, slips, Kind::any, Stage::rows, detail, [=](Draft& d, Side side) {
-            d.end(side).given_factor *= data;
+            scale_flux(data, data)(d, side);
             treat_as_interior(d, side, d.end_element(side), d.local(side), value(d, side));  // its own element again
         });
         add_at_ends(draft, slips, Kind::any, Stage::rows, detail, [=](Draft& d, Side side) {
             Sampling moved = d.sampling;
             moved.shift += side == Side::left ? -d.degree : d.degree;
             const std::vector<ElementView>& beyond = (*d.integrator)(moved).elements;
-            d.end(side).given_factor *= data;
+            scale_flux(data, data)(d, side);
             treat_as_interior(d, side, side == Side::left ? beyond.front() : beyond.back(), d.local(opposite(side)),
                               value(d, side));
         });

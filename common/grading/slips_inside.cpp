@@ -103,6 +103,10 @@ void load_not_scaled(const Draft& draft, Slips& slips) {
         const std::string detail =
             fmt::format("a factor {} is {}", std::abs(power) == 1 ? "h" : "h^2", power < 0 ? "missing" : "extra");
         slips.add(Stage::elements, detail, scale_density);
+        slips.add(Stage::rows, detail + ", in the boundary terms too", [=](Draft& d) {
+            for (int i = 0; i < d.nodes(); ++i) d.system.load[i] *= std::pow(cell(d, i), power);
+            for (const Side side : both_sides) d.end(side).given_factor *= std::pow(cell(d, d.node(side)), power);
+        });
         if (draft.problem().point_loads.empty() && draft.mesh().is_uniform()) continue;
         slips.add(Stage::rows, detail, [=](Draft& d) {
             for (int i = 0; i < d.nodes(); ++i) d.system.load[i] *= std::pow(cell(d, i), power);
@@ -252,12 +256,18 @@ void uniform_h_on_graded_mesh(const Draft& draft, Slips& slips) {
                              {"the first element's", mesh.h(0)},
                              {"the last element's", mesh.h(mesh.n())},
                              {"the longest element's", mesh.h()}}) {
-        for (const Parts parts : {everywhere, matrix_only, stiffness_only}) {
+        for (const Parts parts : {everywhere, matrix_only, stiffness_only, Parts{"the load", {0, 0, 1}}}) {
             slips.add(Stage::elements, fmt::format("{}, in {}", one.first, parts.name), [=](Draft& d) {
                 for (int e = 0; e < d.mesh().elements(); ++e)
                     d.factors[e] *= with_length(parts, one.second / d.mesh().h(e));
             });
         }
+    }
+    for (const int shift : {-1, 0}) {
+        slips.add(Stage::rows, "a node's load takes the length of only one of its two elements", [=](Draft& d) {
+            for (int i = 0; i < d.nodes(); i += d.degree)
+                d.system.load[i] *= d.mesh().h(std::clamp(i / d.degree + shift, 0, d.mesh().n())) / cell(d, i);
+        });
     }
     slips.add(Stage::nodes, "the values are those of a uniform mesh",
               [](Draft& d) { d.sampling.spacing = Sampling::Spacing::even; });

@@ -47,7 +47,8 @@ void sweep(const System& system, const std::vector<double>& inverse_diagonal, co
 std::optional<Unconverged> find_iterate(const Comparison& comparison, const System& system,
                                         const std::vector<double>& limit, Budget& budget) {
     const double gap = comparison.difference(limit);
-    if (!(gap > 2 * comparison.uncertainty())) return std::nullopt;
+    // Late iterates lie close together, and one of them comes near to any small, smooth error.
+    if (!(gap > 10 * max_norm(comparison.answer().u.rounding)) || comparison.fits(limit)) return std::nullopt;
     std::vector<double> inverse_diagonal(limit.size());
     for (int i = 0; i < length(limit); ++i) inverse_diagonal[i] = 1 / system.matrix.diagonal(i);
 
@@ -58,7 +59,7 @@ std::optional<Unconverged> find_iterate(const Comparison& comparison, const Syst
             for (int sweeps = 1; budget.spend(length(u)); ++sweeps) {
                 old = u;
                 sweep(system, inverse_diagonal, solver == Solver::jacobi ? old : u, u);
-                if (comparison.fits(u)) {
+                if (comparison.match(u) == Match::tight) {
                     return Unconverged{fmt::format("{}, after about {} sweeps from {}",
                                                    solver == Solver::jacobi ? "Jacobi" : "Gauss-Seidel", sweeps, name),
                                        comparison.difference(u), distance(u, old)};

@@ -50,21 +50,25 @@ std::string headline(const Question& question, const Comparison& comparison, con
 
 void tell(Paragraphs& paragraphs, const Question& question, const Explanation& explanation, std::string_view opening) {
     for (const auto& [mistake, detail] : explanation.findings) {
+        if (mistake == &another_scheme()) {
+            paragraphs.push_back(fmt::format("{}: {}. {}", mistake->what, detail, mistake->hint));
+            continue;
+        }
         paragraphs.push_back(fmt::format("{} {}. {}{}. Hint: {}", opening, mistake->id, mistake->what,
                                          detail.empty() ? "" : fmt::format(" ({})", detail), mistake->hint));
         opening = "And with it:";
     }
     const int count = explanation.comparison->answer().count();
     const std::string closeness = fmt::format("all your {} values to within {:.1e}", count, explanation.difference);
-    if (explanation.findings.size() == 1 && explanation.findings[0].mistake == &exact_solution_sampled()) {
+    if (explanation.is(exact_solution_sampled())) {
         paragraphs.push_back(
             fmt::format("Evidence: the exact solution gives {}, and no allowed scheme does.", closeness));
         return;
     }
     if (!explanation.findings.empty()) {
         paragraphs.push_back(fmt::format("Evidence: with {} planted, {} gives {}.",
-                                         explanation.findings.size() == 1 ? "this mistake" : "both",
-                                         label(explanation.scheme), closeness));
+                                         explanation.findings.size() == 1 ? "this" : "both", label(explanation.scheme),
+                                         closeness));
     }
     if (!question.allowed.allows(explanation.scheme)) {
         paragraphs.push_back(fmt::format("Your values fit {}, but what is asked for is: {}.", label(explanation.scheme),
@@ -96,9 +100,9 @@ Paragraphs praise(const Question& question, const Comparison& comparison, const 
     return paragraphs;
 }
 
-Paragraphs blame(const Question& question, const Comparison& comparison, const Residual& residual,
-                 const std::vector<Explanation>& explanations) {
-    Paragraphs paragraphs{headline(question, comparison, residual.scheme)};
+Paragraphs blame(const Question& question, const Residual& residual, const std::vector<Explanation>& explanations) {
+    const Comparison& comparison = *residual.nearest.comparison;
+    Paragraphs paragraphs{headline(question, comparison, residual.nearest.scheme)};
     if (const auto fault = fault_in_nodes(question, comparison)) paragraphs.push_back(*fault);
     for (const Explanation& explanation : explanations)
         tell(paragraphs, question, explanation,
@@ -112,7 +116,7 @@ Paragraphs blame(const Question& question, const Comparison& comparison, const R
     }
     paragraphs.push_back("No known mistake gives your numbers, so they were put into that scheme's equations. " +
                          residual.sentence);
-    if (comparison.difference(comparison.solution(residual.scheme)) < 1e-3 * comparison.size()) {
+    if (comparison.difference(comparison.solution(residual.nearest.scheme)) < 1e-3 * comparison.size()) {
         paragraphs.emplace_back(
             "You are close. So small a difference can come from single precision, from a rounded constant such as "
             "3.1416, or from an iteration that stopped early.");

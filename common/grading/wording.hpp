@@ -12,7 +12,7 @@ namespace bvp {
 
 std::vector<std::string> praise(const Question& question, const Comparison& comparison, const Scheme& scheme);
 
-std::vector<std::string> blame(const Question& question, const Comparison& comparison, const Residual& residual,
+std::vector<std::string> blame(const Question& question, const Residual& residual,
                                const std::vector<Explanation>& explanations);
 
 /// `rival` is something wrong that the digits fit as well.

@@ -29,7 +29,8 @@ Workshop::Workshop(const Comparison& comparison, const Scheme& scheme)
 
 std::vector<double> Workshop::fingerprint() {
     std::vector<double> sums(4);
-    sums[3] = draft_.method() == Method::fd ? 1 : 0;
+    sums[3] =
+        (draft_.method() == Method::fd ? 1 : 0) + (integrator_->scheme().coefficients == Coefficients::exact ? 2 : 0);
     double weight = 1;
     for (const ElementView& element : (*integrator_)({}).elements) {
         weight = 1 + std::fmod(weight * 1.618, 1);
@@ -113,8 +114,10 @@ std::optional<Explanation> Workshop::pair(Budget& budget) {
     const auto is_needed = [&](const Planted& without_it) {
         return !(comparison_->difference(without_it.u) < least_effect_in_a_pair * comparison_->uncertainty());
     };
+    // On nodes that are off by one, h is one of the two. Its slips come first.
+    const bool needs_h = comparison_->placement().fit == Fit::off_by_one;
     for (int j = 1; j < length(planted); ++j) {
-        for (int i = 0; i < j; ++i) {
+        for (int i = 0; i < j && (!needs_h || planted[i].slip->mistake == &h_off_by_one()); ++i) {
             const Planted& first = planted[i];
             const Planted& second = planted[j];
             // A slip at the ends cannot mend the rows between them.

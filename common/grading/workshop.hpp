@@ -22,6 +22,9 @@ struct Explanation {
     Scheme scheme{};
     double difference = 0;  ///< what is left between the answer and the mistaken solution
     const Comparison* comparison = nullptr;
+
+    /// True if this mistake is its only one.
+    bool is(const Mistake& mistake) const { return findings.size() == 1 && findings[0].mistake == &mistake; }
 };
 
 class Workshop {

@@ -41,7 +41,9 @@ std::string csv_field(std::string_view text) {
         !start.empty() && std::string_view("=+-@").find(start[0]) != std::string_view::npos) {
         field.insert(field.begin(), '\'');
     }
-    if (field.find_first_of(",;\"") == std::string::npos) return field;
+    const bool looks_like_a_number =
+        !field.empty() && field.find_first_not_of("0123456789.eE+-/: ") == std::string::npos;
+    if (field.find_first_of(",;\"") == std::string::npos && !looks_like_a_number) return field;
     return fmt::format("\"{}\"", replaced(field, {{'"', "\"\""}}));
 }
 
