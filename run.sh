@@ -9,6 +9,7 @@ usage() {
     cat <<'END'
 Usage:
   ./run.sh              build the seven labs, and run them into out/
+  ./run.sh extras       the same for the programs in extras/
   ./run.sh test         build everything, and run all tests
   ./run.sh benchmark    measure speed and memory, beside SciPy
   ./run.sh figures      draw the figures of the handouts again, in docs/figures/
@@ -69,24 +70,32 @@ case "${1:-}" in
     echo
     echo "All seven labs ran. To read their reports, open out/index.html"
     ;;
+extras)
+    need "${lab_needs[@]}" "${extra_needs[@]}"
+    build extras -DBVPLAB_TESTS=OFF
+    run_each extras/*/
+    echo
+    echo "All the extras ran. To read their reports, open out/index.html"
+    ;;
 test)
     need "${lab_needs[@]}" "${test_needs[@]}"
     build all -DBVPLAB_TESTS=ON
     ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error
     ;;
 benchmark)
-    need "${lab_needs[@]}" python3-scipy:
-    build labs
+    need "${lab_needs[@]}" "${extra_needs[@]}" python3-scipy:
+    build all -DBVPLAB_TESTS=OFF
     # Debian's SciPy belongs to Debian's Python, which need not be the first on the PATH.
     "$(command -v /usr/bin/python3 || echo python3)" common/benchmark/benchmark.py build/bin
     ;;
 figures)
-    need "${lab_needs[@]}"
-    build labs
-    for folder in lab0*/; do
-        "build/bin/${folder%/}" >/dev/null
+    need "${lab_needs[@]}" "${extra_needs[@]}"
+    build all -DBVPLAB_TESTS=OFF
+    for folder in lab0*/ extras/*/; do
+        name=$(basename "$folder")
+        "build/bin/$name" >/dev/null
         grep -o 'figures/[a-z0-9_]*\.png' "$folder/README.md" | while read -r figure; do
-            cp -v "out/$folder$(basename "$figure")" docs/figures/
+            cp -v "out/$name/$(basename "$figure")" docs/figures/
         done
     done
     ;;

@@ -10,23 +10,23 @@ using namespace bvp;
 
 namespace {
 
-void show_convergence(Report& report, const std::string& name, const std::string& title, const Study& result) {
+void show_with_figure(Report& report, const std::string& name, const std::string& title, const Study& result) {
     show_study(report, name, title + ":", result);
     report.figure(study_figure(name, result).title(title).caption("The slope of each line is the order in that norm."));
 }
 
 // If error = C h^p, halving h divides it by 2^p: the order p is the slope on a log-log plot.
 void errors_against_h(const Setup& setup, Report& report) {
-    show_convergence(report, "errors", label(setup.scheme.method) + " errors",
+    show_with_figure(report, "errors", label(setup.scheme.method) + " errors",
                      study(setup.problem, setup.scheme, setup.sizes()));
 }
 
 void other_test_problems(const Setup& setup, Report& report) {
     for (const std::string name : {"constant", "sine", "mixed"}) {
-        show_convergence(report, name, fmt::format("{} errors for the problem '{}'", label(setup.scheme.method), name),
+        show_with_figure(report, name, fmt::format("{} errors for the problem '{}'", label(setup.scheme.method), name),
                          study(built_in_problem(name), setup.scheme, setup.sizes()));
     }
-    show_convergence(report, "sine_fd", "FD errors for the problem 'sine'",
+    show_with_figure(report, "sine_fd", "FD errors for the problem 'sine'",
                      study(built_in_problem("sine"), {.method = Method::fd}, setup.sizes()));
 }
 
@@ -40,7 +40,7 @@ void point_load(const Setup& setup, Report& report) {
     }
     const Problem dirac = built_in_problem("dirac");
     show_study(report, "dirac_on_node", "The load on a node (n odd):", study(dirac, setup.scheme, odd));
-    show_convergence(report, "dirac_off_node", "The point load between two nodes (n even)",
+    show_with_figure(report, "dirac_off_node", "The point load between two nodes (n even)",
                      study(dirac, setup.scheme, even));
 }
 

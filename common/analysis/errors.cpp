@@ -3,6 +3,7 @@
 #include <cmath>
 #include <functional>
 
+#include "common/analysis/curve.hpp"
 #include "common/arrays.hpp"
 #include "common/assembly/quadrature.hpp"
 #include "common/formula/local.hpp"
@@ -141,6 +142,17 @@ Errors measure_errors(const Solution& solution, const Formula& exact) {
 Errors measure_errors(const Solution& solution, const Solution& reference) {
     return measure(solution, {reference.mesh.vertices(), evaluator(reference, &Solution::value),
                               evaluator(reference, &Solution::slope)});
+}
+
+Errors measure_errors(const Curve& computed, const Curve& exact, const Mesh& nodes) {
+    const auto difference = [&](std::function<double(double)> Curve::*part) {
+        return [&, part](std::span<const double> x, std::span<double> values) {
+            for (int i = 0; i < length(x); ++i) values[i] = (exact.*part)(x[i]) - (computed.*part)(x[i]);
+        };
+    };
+    const Solution zero{nodes, Method::p1, std::vector<double>(nodes.vertices().size())};
+    const std::vector<double> cuts = common_cuts(computed, exact);
+    return measure(zero, {cuts, difference(&Curve::value), difference(&Curve::slope)});
 }
 
 double nodal_error(const Solution& solution, const Formula& exact) {

@@ -69,6 +69,14 @@ def output_costs(folder):
           f"Drawing them takes {(drawn - data) / (small_drawn - small_data):.2f} times as long as drawing 4,000.")
 
 
+def extras():
+    print("| command | small | 4 times the unknowns | time ratio |")
+    print("|:--|--:|--:|--:|")
+    for name, sizes in ("nonlinear", (249_999, 999_999)), ("heat", (49_999, 199_999)), ("poisson2d", (250, 500)):
+        small, large = in_turn([[PROGRAMS / name, "solve", "--no-files", "--json", "--n", n] for n in sizes], 3)
+        print(f"| `{name} solve --n {sizes[0]}` | {small:.2f} s | {large:.2f} s | {large / small:.1f} |")
+
+
 def hand_in(lab, folder, fault):
     """One generated submission: each task's right answer, with a fault of some kind."""
     folder.mkdir(parents=True)
@@ -100,6 +108,6 @@ def grading(folder):
 
 
 with tempfile.TemporaryDirectory() as scratch:
-    for part in beside_scipy, growth, lambda: output_costs(scratch), lambda: grading(scratch):
+    for part in beside_scipy, growth, lambda: output_costs(scratch), extras, lambda: grading(scratch):
         part()
         print(flush=True)

@@ -22,6 +22,8 @@ public:
     /// Adds the lines of a file, for each option that is not given already. Paths in it are relative to it.
     void add_settings(const std::vector<Setting>& settings, const std::filesystem::path& file);
 
+    void add(const Option& option, Source source) { given_[std::string(option.name)].push_back(std::move(source)); }
+
     const std::vector<std::string>& operands() const { return operands_; }
     std::vector<std::string> names() const;
 

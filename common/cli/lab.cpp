@@ -47,22 +47,24 @@ void run_exercise(const Lab& lab, const Arguments& arguments, Report& report) {
     report.ask_for_page();
     show_problem(report, posed);
     if (arguments.has(option::show_system)) show_system(report, setup.problem, trial.mesh, setup.scheme);
-    for (int i = 0; i < length(lab.experiments); ++i) {
-        const Experiment& experiment = lab.experiments[i];
-        report.heading(fmt::format("{}. {}", i + 1, experiment.heading));
-        try {
-            experiment.run(setup, report);
-        } catch (const InputError& error) {
-            report.say("This experiment does not suit the problem given: {}.", error.what());
-            report.warn(fmt::format("experiment {} is left out: {}", i + 1, error.what()));
-        } catch (const ComputationError& error) {
-            report.say("This experiment failed: {}.", error.what());
-            report.fail(fmt::format("experiment {}: {}", i + 1, explain(error)));
-        }
-    }
+    for (int i = 0; i < length(lab.experiments); ++i)
+        run_experiment(report, i + 1, lab.experiments[i].heading, [&] { lab.experiments[i].run(setup, report); });
 }
 
 }  // namespace
+
+void run_experiment(Report& report, int number, const std::string& heading, const std::function<void()>& run) {
+    report.heading(fmt::format("{}. {}", number, heading));
+    try {
+        run();
+    } catch (const InputError& error) {
+        report.say("This experiment does not suit the problem given: {}.", error.what());
+        report.warn(fmt::format("experiment {} is left out: {}", number, error.what()));
+    } catch (const ComputationError& error) {
+        report.say("This experiment failed: {}.", error.what());
+        report.fail(fmt::format("experiment {}: {}", number, explain(error)));
+    }
+}
 
 int run_lab(const Lab& lab, int argc, const char* const* argv) {
     const Verb exercise{

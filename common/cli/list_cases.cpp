@@ -6,14 +6,20 @@ namespace bvp {
 
 bool list_cases(const Arguments& arguments, Report& report) {
     if (!arguments.has(option::list)) return false;
+    std::vector<Listed> problems;
+    for (const Case& known : cases()) problems.push_back({known.name, known.summary, describe(pose(known.text))});
+    return list_cases(arguments, report, problems);
+}
+
+bool list_cases(const Arguments& arguments, Report& report, const std::vector<Listed>& problems) {
+    if (!arguments.has(option::list)) return false;
     for (const std::string& name : arguments.names()) {
         if (name != option::list.name && name != option::json.name)
             arguments.refuse({name, "", ""}, "it does not apply with --list");
     }
     Json::Array listed;
-    for (const Case& known : cases()) {
-        const PosedProblem posed = pose(known.text);
-        const std::vector<std::string> description = describe(posed);
+    for (const Listed& known : problems) {
+        const std::vector<std::string>& description = known.lines;
         std::vector<std::string> lines{fmt::format("{}: {}", known.name, known.summary)};
         for (const std::string& line : description) lines.push_back("    " + line);
         report.listing(lines);

@@ -18,6 +18,10 @@ std::vector<fs::path> pages() {
         if (entry.path().extension() == ".md") found.push_back(entry);
     }
     for (const char* lab : lab_names) found.push_back(root / lab / "README.md");
+    for (const auto& entry : fs::directory_iterator(root / "extras")) {
+        const bool is_built = fs::exists(fs::path(BVPLAB_BIN) / entry.path().filename());  // it needs Eigen
+        if (is_built) found.push_back(entry.path() / "README.md");
+    }
     return found;
 }
 
@@ -37,7 +41,7 @@ std::vector<Block> blocks_of(const fs::path& page) {
         } else if (is_inside) {
             blocks.back().lines.emplace_back(line);
         } else {
-            CHECK_MESSAGE(!contains(line, "build/bin/lab"),
+            CHECK_MESSAGE(!contains(line, "build/bin/"),
                           "a command outside an sh block is not tested: ", std::string(line));
         }
     });
@@ -48,6 +52,7 @@ std::vector<Block> blocks_of(const fs::path& page) {
 void furnish(const Scratch& here) {
     fs::create_directories(here / "build");
     fs::create_directory_symlink(BVPLAB_BIN, here / "build/bin");
+    fs::create_directory_symlink(fs::path(BVPLAB_SOURCE) / "extras", here / "extras");
     here.write("u.dat", "0 0\n0.5 0.125\n1 0\n");
     for (const auto sheet = here.json("lab01_dirichlet tasks --student s1234567"); const auto& task : sheet["tasks"]) {
         here.json("lab01_dirichlet solve --no-plot --out ." + as_words(task["options"]));

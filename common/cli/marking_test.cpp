@@ -110,8 +110,6 @@ TEST_CASE("an option that does not apply to what is checked is refused") {
              {"grade . --variants --tasks same.ini", "no task has numbers that vary"},
              {"tasks --student ''", "empty"},
          }) {
-        const Run run = here.run(fmt::format("lab01_dirichlet {}", words));
-        CHECK(run.status == 2);
-        check_mentions(run.err, message);
+        check_refused(here, fmt::format("lab01_dirichlet {}", words), message);
     }
 }

@@ -13,7 +13,6 @@ namespace bvp {
 namespace {
 
 constexpr int default_n = 39;
-constexpr int most_listed_nodes = 21;
 
 Solution solve_adaptively(const Problem& problem, const MeshChoice& choice, const Scheme& scheme, Report& report) {
     Adapted adapted = adapt(problem, choice.tolerance, scheme, choice.n);
@@ -21,24 +20,6 @@ Solution solve_adaptively(const Problem& problem, const MeshChoice& choice, cons
                adapted.rounds.size() - 1, adapted.rounds.back().estimate, choice.tolerance);
     report.fact("estimate", adapted.rounds.back().estimate);
     return std::move(adapted.solution);
-}
-
-void show_values(Report& report, const Solution& solution) {
-    const auto [lowest, highest] = std::ranges::minmax_element(solution.u);
-    report.fact("n", solution.mesh.n());
-    report.fact("unknowns", solution.unknowns);
-    report.fact("h", solution.mesh.h());
-    report.fact("min", *lowest);
-    report.fact("max", *highest);
-    report.fact("iterations", solution.iterations);
-    if (length(solution.u) <= most_listed_nodes) {
-        Table table({"x", "u"});
-        for (int i = 0; i < length(solution.u); ++i) table.row({solution.x(i), solution.u[i]});
-        report.table("", "", table);
-    }
-    const auto place = [&](auto node) { return solution.x(static_cast<int>(node - solution.u.begin())); };
-    report.say("At the nodes, u runs from {:.8g} (x = {:.6g}) to {:.8g} (x = {:.6g}).", *lowest, place(lowest),
-               *highest, place(highest));
 }
 
 void show_errors(Report& report, const Problem& problem, const Formula& exact, const Scheme& scheme,

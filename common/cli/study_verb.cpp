@@ -1,8 +1,7 @@
 // study: errors and observed orders under refinement.
 #include "common/cli/choices.hpp"
 #include "common/cli/verbs.hpp"
-#include "common/formula/spelling.hpp"
-#include "common/io/escape.hpp"
+#include "common/io/convergence.hpp"
 #include "common/io/show_study.hpp"
 
 namespace bvp {
@@ -46,13 +45,8 @@ void run_study(const Arguments& arguments, const std::string& default_case, Repo
     show_study(report, "convergence", how, result);
     add_facts(report, result);
 
-    const Table table = study_table(result);
-    report.file("convergence.md",
-                text_contents(fmt::format("**{}**\n\n{}\n{}\n", markdown_text(trim(title)), table.markdown(),
-                                          markdown_text(join(study_sentences(result), " ")))));
-    report.file(
-        "convergence.tex",
-        text_contents(table.tex(result.reference_n ? title + " (errors against a much finer solution)" : title)));
+    save_for_papers(report, result.reference_n ? title + " (errors against a much finer solution)" : title,
+                    study_table(result), study_sentences(result));
     report.figure(study_figure("convergence", result).title(title));
 }
 

@@ -17,8 +17,9 @@ if(NOT BVPLAB_PROGRAMS)
 endif()
 
 install(TARGETS ${labs})
+install(TARGETS ${extras} OPTIONAL)  # if they have been built
 install(FILES README.md TYPE DOC)
-install(DIRECTORY docs ${labs} TYPE DOC FILES_MATCHING REGEX "\\.(md|ini|png)$")
+install(DIRECTORY docs extras ${labs} TYPE DOC FILES_MATCHING REGEX "\\.(md|ini|png)$")
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

@@ -12,7 +12,8 @@ lab_needs=(
     "libfmt-dev:<fmt/core.h>"
     "nlohmann-json3-dev:<nlohmann/json.hpp>"
 )
-test_needs=("doctest-dev:<doctest/doctest.h>" locales: git:git dpkg-dev: file:)
+extra_needs=("libeigen3-dev:<eigen3/Eigen/Core>")
+test_needs=("${extra_needs[@]}" "doctest-dev:<doctest/doctest.h>" locales: git:git dpkg-dev: file:)
 
 has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
 

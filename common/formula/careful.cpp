@@ -97,12 +97,17 @@ Wide compute_wide(const Step& step, Wide a, Wide b, Wide c) {
 }  // namespace
 
 double evaluate_carefully(const Tape& tape, double x, unsigned jitter) {
+    return evaluate_carefully(tape, {x, x, x, x, x}, jitter);
+}
+
+double evaluate_carefully(const Tape& tape, const Place& place, unsigned jitter) {
     std::minstd_rand random(jitter);
     std::vector<Wide> values(tape.size());
     for (std::size_t i = 0; i < tape.size(); ++i) {
         const Step& step = tape[i];
         const auto [a, b, c] = step.operands;
-        values[i] = step.op == Op::variable ? widen(x) : compute_wide(step, values[a], values[b], values[c]);
+        values[i] =
+            step.op == Op::variable ? widen(place[step.variable]) : compute_wide(step, values[a], values[b], values[c]);
         if (step.op == Op::constant || is_switch(step)) {
             if (values[i].mantissa == 0) values[i] = off;
         } else if (jitter != 0) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/formula/places.hpp"
 #include "common/formula/tape.hpp"
 
 namespace bvp {
@@ -11,5 +12,6 @@ namespace bvp {
 /// With a `jitter` other than 0, each step is also off by a rounding error or two, up or down as that number decides.
 /// The effect on the result tells its round-off.
 double evaluate_carefully(const Tape& tape, double x, unsigned jitter = 0);
+double evaluate_carefully(const Tape& tape, const Place& place, unsigned jitter = 0);
 
 }  // namespace bvp

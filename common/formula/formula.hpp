@@ -13,8 +13,8 @@
 
 namespace bvp {
 
-/// What a formula can depend on. The unknown u and its derivative du occur only in end conditions.
-enum class Variable { x, u, du };
+/// What a formula can depend on. All but x occur only in end conditions and in the extras (see places.hpp).
+enum class Variable { x, u, du, t, y };
 
 /// Named constants, such as eps.
 using Parameters = std::map<std::string, double>;

@@ -21,6 +21,14 @@ Term choose(Term test, Term yes, Term no) {
 
 Term less(Term a, Term b) { return a.builder->apply(Op::less, a, b); }
 
+/// The angle of the point (x, y), from -pi to pi; 0 for the origin.
+Term angle(Term y, Term x) {
+    const Term zero = x.builder->constant(0);
+    const Term half_turn = std::numbers::pi * (1 - 2 * less(y, zero));
+    const Term flat = choose(x, call("atan", y / x) + less(x, zero) * half_turn, zero);
+    return choose(less(square(x), square(y)), 0.5 * half_turn - call("atan", x / y), flat);
+}
+
 const std::map<std::string, Callable>& special_forms() {
     const auto delta = [](Arguments g) { return g[0].builder->apply(Op::delta, g[0]); };
     static const std::map<std::string, Callable> forms{
@@ -29,6 +37,8 @@ const std::map<std::string, Callable>& special_forms() {
         {"max", {2, [](Arguments g) { return choose(less(g[0], g[1]), g[1], g[0]); }}},
         {"pow", {2, [](Arguments g) { return power(g[0], g[1]); }}},
         {"mod", {2, [](Arguments g) { return g[0] - g[1] * call("floor", g[0] / g[1]); }}},
+        {"atan2", {2, [](Arguments g) { return angle(g[0], g[1]); }}},
+        {"hypot", {2, [](Arguments g) { return call("sqrt", square(g[0]) + square(g[1])); }}},
         {"delta", {1, delta, true}},
         {"dirac", {1, delta, true}},
     };
@@ -56,10 +66,14 @@ std::optional<double> find_constant(std::string_view name) {
 }
 
 std::optional<Variable> find_variable(std::string_view name) {
-    if (lower_case(name) == "x") return Variable::x;
-    if (lower_case(name) == "u") return Variable::u;
-    if (lower_case(name) == "du") return Variable::du;
+    for (const Variable variable : {Variable::x, Variable::u, Variable::du, Variable::t, Variable::y}) {
+        if (lower_case(name) == name_of(variable)) return variable;
+    }
     return std::nullopt;
+}
+
+std::string_view name_of(Variable variable) {
+    return std::array{"x", "u", "du", "t", "y"}.at(static_cast<int>(variable));
 }
 
 std::string advice_on_unknown(const std::string& name, bool is_called, const Parameters& parameters) {

@@ -22,6 +22,7 @@ std::optional<Callable> find_callable(std::string_view name);
 bool is_callable(std::string_view name);
 std::optional<double> find_constant(std::string_view name);
 std::optional<Variable> find_variable(std::string_view name);
+std::string_view name_of(Variable variable);
 
 /// Advice on a name that means nothing: the nearest known one, or where a '*' is missing.
 std::string advice_on_unknown(const std::string& name, bool is_called, const Parameters& parameters);

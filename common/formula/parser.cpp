@@ -9,9 +9,9 @@
 
 namespace bvp {
 
-Parsed parse(std::string_view text, Role role, const Parameters& parameters) {
+Parsed parse(std::string_view text, Role role, const Parameters& parameters, const Variables& more) {
     const std::vector<Token> tokens = tokenize(text, is_callable);
-    Reader reader(text, tokens, role, parameters);
+    Reader reader(text, tokens, role, parameters, more);
     walk_grammar(tokens, reader);
     return reader.finish();
 }
@@ -33,7 +33,9 @@ std::string parse_parameter_name(std::string_view text) {
     }
     const std::string& name = tokens[0].name;
     // E is free, for Young's modulus: a parameter is looked up before the constant e.
-    if (is_callable(name) || find_variable(name) || (find_constant(name) && name != "E")) {
+    // So are t and y, except in a formula that has them as variables.
+    const bool is_variable = find_variable(name).value_or(Variable::t) < Variable::t;
+    if (is_callable(name) || is_variable || (find_constant(name) && name != "E")) {
         throw InputError(in_quotes(name) + " already has a meaning in formulas; choose another name");
     }
     return name;

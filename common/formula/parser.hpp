@@ -24,7 +24,10 @@ struct Parsed {
     std::set<Side> named_ends{};   ///< those that u(a) and u(b) name
 };
 
-Parsed parse(std::string_view text, Role role, const Parameters& parameters = {});
+/// Variables that a text may use besides those of its role.
+using Variables = std::vector<Variable>;
+
+Parsed parse(std::string_view text, Role role, const Parameters& parameters = {}, const Variables& more = {});
 
 /// Reads a formula without x, and refuses a value that is not finite.
 double parse_constant(std::string_view text, const Parameters& parameters = {});

@@ -7,6 +7,7 @@
 
 #include "common/arrays.hpp"
 #include "common/formula/functions.hpp"
+#include "common/formula/names.hpp"
 #include "common/limits.hpp"
 
 namespace bvp {
@@ -32,10 +33,9 @@ Printed print_step(const Step& step, const Printed& a, const Printed& b, const P
     const auto infix = [&](Binding left, const char* sign, Binding right, Binding result) {
         return Printed{a.at_least(left) + sign + b.at_least(right), result};
     };
-    constexpr std::array variable_names{"x", "u", "du"};
     switch (step.op) {
         case Op::constant: return print_constant(step.value);
-        case Op::variable: return {variable_names.at(static_cast<int>(step.variable))};
+        case Op::variable: return {std::string(name_of(step.variable))};
         case Op::negate: return {fmt::format("-{}", a.at_least(Binding::product)), Binding::sum};
         case Op::add: return infix(Binding::sum, " + ", Binding::product, Binding::sum);
         case Op::subtract: return infix(Binding::sum, " - ", Binding::product, Binding::sum);

@@ -48,13 +48,23 @@ void Reader::descend() {
 bool Reader::at_function() const { return is_callable(upcoming().name); }
 
 bool Reader::at_unknown() const {
-    return in_condition() && find_variable(upcoming().name).value_or(Variable::x) != Variable::x;
+    const Variable variable = find_variable(upcoming().name).value_or(Variable::x);
+    return (variable == Variable::u || variable == Variable::du) && allows(variable);
+}
+
+bool Reader::allows(Variable variable) const {
+    const bool is_unknown = variable == Variable::u || variable == Variable::du;
+    return variable == Variable::x || (is_unknown && in_condition()) ||
+           std::ranges::find(more_, variable) != more_.end();
 }
 
 void Reader::number() { operands_.push_back({builder_.constant(previous().value), previous().begin, previous().end}); }
 
 Term Reader::look_up(const Token& token) {
     if (const auto parameter = parameters_->find(token.name); parameter != parameters_->end()) {
+        if (std::ranges::find(more_, token.name, name_of) != more_.end())
+            refuse_at(text_, token.begin,
+                      fmt::format("{} is a variable here; give your parameter another name", token.name));
         parsed_.parameters_used.insert(token.name);
         return builder_.constant(parameter->second);
     }
@@ -65,14 +75,18 @@ Term Reader::look_up(const Token& token) {
                            (tokens_[next_ - 3].kind == Kind::prime || find_variable(tokens_[next_ - 3].name));
     if (names_end) parsed_.named_ends.insert(token.name == "a" ? Side::left : Side::right);
     const auto variable = names_end ? Variable::x : find_variable(token.name);
-    if (!variable) {
+    if (variable == Variable::t && !allows(Variable::t))
+        refuse_at(text_, token.begin,
+                  "unknown name 't': this formula cannot depend on time. Its variable is 'x', and a constant of your "
+                  "own needs a param t=VALUE");
+    if (!variable || (variable == Variable::y && !allows(Variable::y))) {
         const bool is_called = upcoming().kind == Kind::open;
-        const std::string advice = in_condition() && !is_called && lower_case(token.name).starts_with('y')
+        const std::string advice = allows(Variable::u) && !is_called && lower_case(token.name).starts_with('y')
                                        ? "the unknown is called u"
                                        : advice_on_unknown(token.name, is_called, *parameters_);
         refuse_at(text_, token.begin, fmt::format("unknown name {}; {}", in_quotes(token.name), advice));
     }
-    if (*variable != Variable::x && !in_condition()) {
+    if (!allows(*variable)) {
         refuse_at(text_, token.begin, "the equation is linear: u may stand only in an end condition");
     }
     if (role_ == Role::constant) refuse_at(text_, token.begin, "this must be a constant, so it cannot depend on x");
@@ -83,7 +97,7 @@ void Reader::name() { operands_.push_back({look_up(previous()), previous().begin
 
 void Reader::prime() {
     if (builder_.step(operands_.back().term).variable == Variable::du || upcoming().kind == Kind::prime) {
-        refuse_at(text_, previous().begin, "a condition may use u and u', but no higher derivative");
+        refuse_at(text_, previous().begin, "only u and u' may stand here, and no higher derivative");
     }
     operands_.back().term = builder_.variable(Variable::du);
     operands_.back().end = previous().end;
@@ -93,7 +107,8 @@ void Reader::point() {
     const Operand where = pop();
     const Step& step = builder_.step(where.term);
     if (step.op == Op::constant) parsed_.points.push_back(step.value);
-    if (step.op != Op::constant && (step.op != Op::variable || step.variable != Variable::x)) {
+    const bool is_x = step.op == Op::variable && step.variable == Variable::x;
+    if (!is_x && (step.op != Op::constant || !in_condition())) {
         refuse_at(text_, where.begin, "brackets after u name the end, as in u(0); for a product write u*(...)");
     }
     operands_.back().end = where.end;

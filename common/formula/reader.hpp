@@ -12,8 +12,9 @@ namespace bvp {
 
 class Reader {
 public:
-    Reader(std::string_view text, std::span<const Token> tokens, Role role, const Parameters& parameters)
-        : text_(text), tokens_(tokens), role_(role), parameters_(&parameters) {}
+    Reader(std::string_view text, std::span<const Token> tokens, Role role, const Parameters& parameters,
+           Variables more)
+        : text_(text), tokens_(tokens), role_(role), parameters_(&parameters), more_(std::move(more)) {}
 
     Parsed finish();
 
@@ -29,6 +30,7 @@ public:
         return at_bracket() || upcoming().kind == Kind::name || upcoming().kind == Kind::open_bar;
     }
     bool in_condition() const { return role_ == Role::condition; }
+    bool allows(Variable variable) const;
 
     // Operands.
     void number();
@@ -83,6 +85,7 @@ private:
     std::span<const Token> tokens_;
     Role role_;
     const Parameters* parameters_;
+    Variables more_;
     int next_ = 0;
     int depth_ = 0;
     Builder builder_;

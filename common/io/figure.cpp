@@ -209,6 +209,18 @@ Figure& Figure::slopes(const std::vector<double>& orders) {
     return *this;
 }
 
+Figure& Figure::shade(Shading shading) {
+    panel().x.range = shading.x;
+    panel().y.range = shading.y;
+    panel().shading = std::move(shading);
+    return *this;
+}
+
+Figure& Figure::aspect(Aspect aspect) {
+    panel().aspect = aspect;
+    return *this;
+}
+
 Figure& Figure::beside(const Figure& other) {
     panels_.insert(panels_.end(), other.panels_.begin(), other.panels_.end());
     return *this;

@@ -18,6 +18,7 @@ enum class Stroke {
     dashed,
     exact,  ///< black and dashed, on top
     guide,  ///< thin and grey
+    thin,
     ticks,  ///< a short upright stroke at each point
 };
 
@@ -40,11 +41,27 @@ struct Axis {
     std::vector<std::string> names{};  ///< if given, the ticks 1, 2, 3, ... bear these
 };
 
+/// Values on a grid of pixels, shown in colours. NaN is left blank.
+struct Shading {
+    Interval x{};
+    Interval y{};
+    int columns = 0;
+    std::vector<double> values{};  ///< row after row, from the bottom
+    std::string label{};
+
+    int rows() const { return static_cast<int>(values.size()) / columns; }
+    Point centre(int column, int row) const { return {x.at((column + 0.5) / columns), y.at((row + 0.5) / rows())}; }
+};
+
+enum class Aspect { free, to_scale, matrix };
+
 struct Panel {
     std::string title{};
     Axis x{};
     Axis y{};
     std::vector<Series> series{};
+    std::optional<Shading> shading{};
+    Aspect aspect = Aspect::free;  ///< `matrix` is to scale too, with y running down
     int colours_used = 0;
 };
 
@@ -81,6 +98,8 @@ public:
     /// On a log-log plot, a guide of each slope, just below the series that it fits best.
     Figure& slopes(const std::vector<double>& orders);
     Figure& add(std::string label, std::vector<Point> points, Stroke stroke);
+    Figure& shade(Shading shading);
+    Figure& aspect(Aspect aspect);
     /// Puts the panels of another figure to the right of this one's.
     Figure& beside(const Figure& other);
 

@@ -50,7 +50,7 @@ Interval axis_range(const Panel& panel, const Axis& axis, double Point::*coordin
         return {std::max(range.a / margin, 1e-307), std::max(range.b * margin, 1e-305)};
     }
     const double size = std::max(std::abs(range.a), std::abs(range.b));
-    double margin = coordinate == &Point::y ? 0.05 * range.width() : 0;
+    double margin = coordinate == &Point::y || panel.aspect != Aspect::free ? 0.05 * range.width() : 0;
     if (range.width() <= 1e-12 * size || size < 1e-300) margin = size < 1e-300 ? 1 : 0.1 * size;
     return {range.a - margin, range.b + margin};
 }
@@ -99,6 +99,7 @@ std::string style(const Series& series, int guide) {
         case Stroke::exact: return "lines lw 1.3 dt 2 lc rgb 'black'";
         case Stroke::guide:
             return fmt::format("lines lw 1.5 dt {} lc rgb '#444444'", guide_dashes.at(guide % guide_dashes.size()));
+        case Stroke::thin: return fmt::format("lines lw 0.6 lc rgb '{}'", colour);
         case Stroke::ticks: return fmt::format("vectors nohead lw 0.8 lc rgb '{}'", colour);
         case Stroke::curve: break;
     }
@@ -129,8 +130,26 @@ std::string title_command(const std::string& title, int width) {
     return fmt::format("set title {} noenhanced\n", lines.empty() ? "''" : join(lines, R"(."\n".)"));
 }
 
+std::string plane_commands(const Panel& panel) {
+    std::string commands = panel.aspect == Aspect::free ? "set size noratio\n" : "set size ratio -1\n";
+    if (panel.aspect == Aspect::matrix) {
+        const Interval rows = axis_range(panel, panel.y, &Point::y);
+        commands += fmt::format("set yrange [{:.16e}:{:.16e}]\n", rows.b, rows.a);
+    }
+    if (!panel.shading) return commands;
+    Panel values{.series = {Series()}};
+    for (const double value : panel.shading->values) values.series[0].points.push_back({value, 0});
+    const Interval range = axis_range(values, {}, &Point::x);
+    return commands + fmt::format(
+                          "set palette defined (0 '#440154', 1 '#3B528B', 2 '#21918C', 3 '#5EC962', 4 '#FDE725')\n"
+                          "set cbrange [{:.16e}:{:.16e}]; set cblabel {} noenhanced; set rmargin 8\n",
+                          range.a, range.b, gnuplot_string(panel.shading->label));
+}
+
 std::string plot_command(const Panel& panel, const std::string& data, int& block) {
     std::vector<std::string> items;
+    if (panel.shading)
+        items.push_back(fmt::format("{} index {} using 1:2:3 with image notitle", gnuplot_string(data), block++));
     int guides = 0;
     for (const Series& series : panel.series) {
         items.push_back(fmt::format("{} index {} using {} with {} title {}", gnuplot_string(data), block++,
@@ -149,6 +168,15 @@ std::string plot_command(const Panel& panel, const std::string& data, int& block
 std::string gnuplot_data(const Figure& figure) {
     std::string text;
     for (const Panel& panel : figure.panels()) {
+        if (const auto& shading = panel.shading) {
+            text += fmt::format("{}# x y {}\n", text.empty() ? "" : "\n\n", printable(shading->label));
+            for (int i = 0; i < length(shading->values); ++i) {
+                const auto [x, y] = shading->centre(i % shading->columns, i / shading->columns);
+                text += std::isnan(shading->values[i])
+                            ? fmt::format("{:.10g} {:.10g} NaN\n", x, y)
+                            : fmt::format("{:.10g} {:.10g} {:.6g}\n", x, y, shading->values[i]);
+            }
+        }
         for (const Series& series : panel.series) {
             text += fmt::format("{}# {}\n", text.empty() ? "" : "\n\n",
                                 series.label.empty() ? "nodes" : printable(series.label));
@@ -181,7 +209,7 @@ std::string gnuplot_script(const Figure& figure, ImageFormat format) {
             "set key at screen {:.3f}, character {:.1f} center top vertical maxrows {} Left reverse "
             "samplen 2.5 spacing 1.1 width 1 noenhanced\n",
             (i + 0.52) / panels, 0.7 + 1.15 * legend_rows, std::max(lay_out_legend(panel, width).rows, 1));
-        script += plot_command(panel, data_name(figure), block);
+        script += plane_commands(panel) + plot_command(panel, data_name(figure), block);
     }
     return script + (panels > 1 ? "\nunset multiplot\n" : "\n") + "unset output\n";
 }

@@ -52,11 +52,10 @@ struct InHtml {
         if (!image) return {};
         std::vector<std::string> titles;
         for (const Panel& panel : figure.panels()) titles.push_back(panel.title);
-        return fmt::format(
-            "<figure>\n<div class=\"wide\"><img class=\"{}\" alt=\"{}\" "
-            "src=\"data:{};base64,{}\"></div>\n{}</figure>\n",
-            titles.size() > 1 ? "panels" : "panel", html_text(join(titles, ". ")), image->type, base64(image->bytes),
-            figure.caption().empty() ? "" : element("figcaption", figure.caption()));
+        return fmt::format("<figure>\n<img class=\"{}\" alt=\"{}\" src=\"data:{};base64,{}\">\n{}</figure>\n",
+                           titles.size() > 1 ? "panels" : "panel", html_text(join(titles, ". ")), image->type,
+                           base64(image->bytes),
+                           figure.caption().empty() ? "" : element("figcaption", figure.caption()));
     }
 };
 

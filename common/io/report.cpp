@@ -36,6 +36,11 @@ void Report::table(std::string name, std::string caption, Table table) {
     items_.emplace_back(CaptionedTable{std::move(name), std::move(caption), std::move(table)});
 }
 
+void Report::fact(std::string key, Json value) {
+    const auto old = std::ranges::find(facts_, key, &Json::Member::first);
+    (old == facts_.end() ? facts_.emplace_back() : *old) = {std::move(key), std::move(value)};
+}
+
 void Report::warn(const std::string& text) {
     if (std::ranges::find(warnings_, text) == warnings_.end()) warnings_.push_back(text);
 }

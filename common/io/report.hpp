@@ -49,8 +49,8 @@ public:
     void table(std::string name, std::string caption, Table table);
     void figure(const Figure& figure) { items_.emplace_back(figure); }
     void file(std::string name, Contents contents) { files_.push_back({std::move(name), std::move(contents)}); }
-    /// A member of the JSON object.
-    void fact(std::string key, Json value) { facts_.emplace_back(std::move(key), std::move(value)); }
+    /// A member of the JSON object. It takes the place of an earlier one with its key.
+    void fact(std::string key, Json value);
     void warn(const std::string& text);
     /// Something went wrong, but the rest is worth having. The exit status becomes 1.
     void fail(std::string text) { failures_.push_back(std::move(text)); }

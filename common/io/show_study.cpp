@@ -5,6 +5,7 @@
 
 #include "common/arrays.hpp"
 #include "common/formula/spelling.hpp"
+#include "common/io/convergence.hpp"
 #include "common/io/words.hpp"
 
 namespace bvp {
@@ -43,49 +44,18 @@ Table bounds_table(const Study& study) {
     return table;
 }
 
-std::optional<std::string> compare_with_theory(const Study& study) {
-    std::vector<std::string> slower;
-    std::vector<std::string> faster;
-    bool compared = false;
-    for (const Norm norm : all_norms) {
-        const auto observed = study.rows.back().orders[norm];
-        const auto expected = study.theory[norm];
-        if (!observed || !expected) continue;
-        compared = true;
-        if (std::abs(*observed - *expected) <= 0.1) continue;
-        (*observed < *expected ? slower : faster)
-            .push_back(fmt::format("{} {:.2f} against {:g}", label(norm), *observed, *expected));
+Convergence convergence_of(const Study& study) {
+    Convergence convergence{usual_measures(study.theory)};
+    for (const StudyRow& row : study.rows) {
+        const auto [nodal, max, l2, h1] = row.orders;
+        convergence.rows.push_back({row.n, row.h, as_list(row.errors), {nodal, max, l2, h1}});
     }
-    if (!compared) return std::nullopt;
-    if (!slower.empty()) {
-        return fmt::format(
-            "The last orders fall short of the theory's ({}). The theory speaks of meshes that resolve the "
-            "solution, and of an exact solution that solves the problem.",
-            join(slower, ", "));
-    }
-    if (faster.empty()) return "The last orders agree with the theory's, within 0.1.";
-    return fmt::format("The last orders are at least the theory's, and some are higher ({}).", join(faster, ", "));
+    return convergence;
 }
 
 }  // namespace
 
-Table study_table(const Study& study) {
-    std::vector<Column> columns{"n", {"h", Digits::error}};
-    std::vector<Cell> theory{"", "theory"};
-    for (const Norm norm : all_norms) {
-        columns.emplace_back(label(norm), Digits::error, word_for(norm));
-        columns.emplace_back("order", Digits::order, word_for(norm) + "_order");
-        theory.insert(theory.end(), {"", study.theory[norm]});
-    }
-    Table table(columns);
-    for (const StudyRow& row : study.rows) {
-        std::vector<Cell> cells{row.n, row.h};
-        for (const Norm norm : all_norms) cells.insert(cells.end(), {row.errors[norm], row.orders[norm]});
-        table.row(cells);
-    }
-    table.footer(theory);
-    return table;
-}
+Table study_table(const Study& study) { return convergence_of(study).table(); }
 
 Figure study_figure(const std::string& name, const Study& study) {
     Figure figure = Figure::log_log(name, "h", study.reference_n ? "error, against a finer solution" : "error");
@@ -112,7 +82,7 @@ std::vector<std::string> study_sentences(const Study& study) {
                         "reference solution (P2, n = {}).",
                         *study.reference_n));
     }
-    if (const auto comparison = compare_with_theory(study)) sentences.push_back(*comparison);
+    if (const auto comparison = convergence_of(study).verdict()) sentences.push_back(*comparison);
     sentences.insert(sentences.end(), study.remarks.begin(), study.remarks.end());
     return sentences;
 }

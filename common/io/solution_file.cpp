@@ -45,6 +45,25 @@ void write_rows(const Solution& solution, const Sink& sink) {
 
 }  // namespace
 
+void show_values(Report& report, const Solution& solution) {
+    const auto [lowest, highest] = std::ranges::minmax_element(solution.u);
+    constexpr int most_listed_nodes = 21;
+    report.fact("n", solution.mesh.n());
+    report.fact("unknowns", solution.unknowns);
+    report.fact("h", solution.mesh.h());
+    report.fact("min", *lowest);
+    report.fact("max", *highest);
+    report.fact("iterations", solution.iterations);
+    if (length(solution.u) <= most_listed_nodes) {
+        Table table({"x", "u"});
+        for (int i = 0; i < length(solution.u); ++i) table.row({solution.x(i), solution.u[i]});
+        report.table("", "", table);
+    }
+    const auto place = [&](auto node) { return solution.x(static_cast<int>(node - solution.u.begin())); };
+    report.say("At the nodes, u runs from {:.8g} (x = {:.6g}) to {:.8g} (x = {:.6g}).", *lowest, place(lowest),
+               *highest, place(highest));
+}
+
 Contents solution_contents(Solution solution, std::vector<std::string> comments) {
     return [solution = std::move(solution), comments = std::move(comments)](const Sink& sink) {
         for (const std::string& comment : comments) sink(fmt::format("# {}\n", printable(comment)));

@@ -12,16 +12,26 @@ namespace {
 
 /// True if u and u' meet no function, comparison or power. Derivatives alone would let floor(u) pass.
 bool has_only_arithmetic(const Formula& formula) {
-    return std::ranges::none_of(formula.tape(), [](const Step& step) {
-        return step.op == Op::function || step.op == Op::power || is_comparison(step.op);
-    });
+    std::vector<bool> has_unknown;
+    for (const Step& step : formula.tape()) {
+        bool has = step.op == Op::variable && step.variable != Variable::t;
+        for (int k = 0; k < arity(step.op); ++k) has = has || has_unknown[step.operands[k]];
+        if (has && (step.op == Op::function || step.op == Op::power || is_comparison(step.op))) return false;
+        has_unknown.push_back(has);
+    }
+    return true;
 }
 
 }  // namespace
 
 Condition read_condition(const Source& source, Side end, Interval interval, Scope& scope) {
+    return read_moving_condition(source, end, interval, scope, {}).at(0);
+}
+
+MovingCondition read_moving_condition(const Source& source, Side end, Interval interval, Scope& scope,
+                                      const Variables& more) {
     const double x = interval.end(end);
-    const Parsed parsed = scope.parse(source, Role::condition);
+    const Parsed parsed = scope.parse(source, Role::condition, more);
     return from_source(source, [&] {
         const std::string text = in_quotes(source.text);
         std::vector<double> points = parsed.points;
@@ -36,14 +46,14 @@ Condition read_condition(const Source& source, Side end, Interval interval, Scop
         const Formula residual = substitute(parsed.formula, Variable::x, x);  // p u + q u' - g
         const auto p = residual.derivative(Variable::u).constant();
         const auto q = residual.derivative(Variable::du).constant();
-        const double g = 0 - substitute(substitute(residual, Variable::u, 0), Variable::du, 0)(x);
-        if (p && q && !std::isfinite(*p + *q + g))
+        const Formula g = Formula(0) - substitute(substitute(residual, Variable::u, 0), Variable::du, 0);
+        if (p && q && !std::isfinite(*p + *q + g.constant().value_or(0)))
             throw InputError(fmt::format("{} is not finite at x = {:.6g}", text, x));
         if (!p || !q || !has_only_arithmetic(residual)) {
-            throw InputError(text + " is not linear in u and u'; write it as p*u+q*u'=g");
+            throw InputError(text + " is not linear in u and u'; write it as p*u+q*u'=g, with constants p and q");
         }
         if (*p == 0 && *q == 0) throw InputError(text + " says nothing of u or u'; write it as u=0, u'=1 or u'+2*u=3");
-        return Condition{*p, *q, g};
+        return MovingCondition{*p, *q, g};
     });
 }
 

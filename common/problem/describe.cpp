@@ -18,16 +18,16 @@ void add_term(std::string& sum, double factor, std::string_view name) {
     sum += std::abs(factor) == 1 ? std::string(name) : fmt::format("{}*{}", std::abs(factor), name);
 }
 
-std::string describe_load(const Problem& problem) {
-    std::string sum = problem.f.is_zero() && !problem.point_loads.empty() ? "" : problem.f.text();
-    if (!problem.point_loads.empty() && sum.find_first_of("<=>&") != std::string::npos) sum = fmt::format("({})", sum);
-    for (const auto [x, strength] : problem.point_loads) {
+}  // namespace
+
+std::string describe_load(const Formula& density, const std::vector<PointLoad>& points) {
+    std::string sum = density.is_zero() && !points.empty() ? "" : density.text();
+    if (!points.empty() && sum.find_first_of("<=>&") != std::string::npos) sum = fmt::format("({})", sum);
+    for (const auto [x, strength] : points) {
         add_term(sum, strength, x == 0 ? "delta(x)" : fmt::format("delta(x {} {})", x < 0 ? '+' : '-', std::abs(x)));
     }
     return sum;
 }
-
-}  // namespace
 
 std::string describe(const Condition& condition) {
     std::string sum;
@@ -44,7 +44,7 @@ std::vector<std::string> describe(const PosedProblem& posed) {
                     Formula(problem.b).text()),
         fmt::format("alpha = {}, {}c = {}", problem.alpha.text(),
                     convects ? "beta = " + problem.beta.text() + ", " : "", problem.c.text()),
-        "f = " + (posed.typed_load ? *posed.typed_load : describe_load(problem)),
+        "f = " + (posed.typed_load ? *posed.typed_load : describe_load(problem.f, problem.point_loads)),
         fmt::format("left: {}, right: {}", describe(problem.left), describe(problem.right))};
     if (problem.mean) lines.back() += fmt::format(", mean: {}", *problem.mean);
     if (problem.exact) lines.push_back("exact u = " + problem.exact->text());

@@ -27,10 +27,7 @@ Condition choose_condition(const ProblemText& base, const ProblemText& changes, 
                            Scope& scope) {
     for (const ProblemText* text : {&changes, &base}) {
         if (const Field& typed = typed_condition(*text, end)) return read_condition(*typed, end, interval, scope);
-        if (text->ends) {
-            const bool is_fixed = text->ends == Ends::dirichlet || (text->ends == Ends::mixed && end == Side::left);
-            return is_fixed ? dirichlet(0) : neumann(0);
-        }
+        if (const auto ends = text->ends) return condition_of(*ends, end);
     }
     return dirichlet(0);
 }

@@ -50,8 +50,8 @@ Scope::Scope(const std::vector<Source>& defaults, const std::vector<Source>& giv
     }
 }
 
-Parsed Scope::parse(const Source& source, Role role) {
-    Parsed parsed = from_source(source, [&] { return bvp::parse(source.text, role, parameters_); });
+Parsed Scope::parse(const Source& source, Role role, const Variables& more) {
+    Parsed parsed = from_source(source, [&] { return bvp::parse(source.text, role, parameters_, more); });
     used_.insert(parsed.parameters_used.begin(), parsed.parameters_used.end());
     return parsed;
 }

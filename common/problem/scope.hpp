@@ -29,7 +29,7 @@ public:
     Scope(const std::vector<Source>& defaults, const std::vector<Source>& given);
 
     const Parameters& parameters() const { return parameters_; }
-    Parsed parse(const Source& source, Role role);
+    Parsed parse(const Source& source, Role role, const Variables& more = {});
     Formula function(const Source& source) { return parse(source, Role::function).formula; }
     double constant(const Source& source);
 

@@ -16,27 +16,6 @@ namespace {
 
 std::string name_of(const Datum& datum) { return fmt::format("{} = {}", datum.name, in_quotes(datum.formula.text())); }
 
-/// A pole of order p has an integral if p < 1. Next to a Dirichlet end the load meets only shape functions that
-/// vanish there, which buys one more order.
-void require_integrable(const Problem& problem, const Datum& datum) {
-    const Interval interval = problem.interval();
-    require_defined(datum, interval);
-    const Survey& survey = datum.formula.survey(interval);
-    if (std::isfinite(survey.largest_size())) return;
-    for (const double x : partition(survey.breakpoints, interval)) {
-        for (const Side side : both_sides) {
-            if (x == interval.end(side)) continue;
-            const bool is_shielded =
-                datum.name == "f" && !interval.surrounds(x) && problem.condition(opposite(side)).is_dirichlet();
-            if (pole_order(datum.formula, x, side, interval) < (is_shielded ? 1.98 : 0.98)) continue;
-            throw InputError(
-                fmt::format("{} is not finite at x = {:.6g}, and its integral there diverges; keep that "
-                            "point out of the interval, or multiply the equation through to remove it",
-                            name_of(datum), x));
-        }
-    }
-}
-
 void validate_alpha(const Problem& problem) {
     const Survey& alpha = problem.alpha.survey(problem.interval());
     if (alpha.lowest.value < 0) {
@@ -137,6 +116,25 @@ void require_defined(const Datum& datum, Interval interval) {
                                  overflows
                                      ? "it overflows or divides by zero there, so rescale it or change the interval"
                                      : "change the interval, or switch that part off with if(test, yes, no)"));
+}
+
+void require_integrable(const Problem& problem, const Datum& datum) {
+    const Interval interval = problem.interval();
+    require_defined(datum, interval);
+    const Survey& survey = datum.formula.survey(interval);
+    if (std::isfinite(survey.largest_size())) return;
+    for (const double x : partition(survey.breakpoints, interval)) {
+        for (const Side side : both_sides) {
+            if (x == interval.end(side)) continue;
+            const bool is_shielded =
+                datum.name == "f" && !interval.surrounds(x) && problem.condition(opposite(side)).is_dirichlet();
+            if (pole_order(datum.formula, x, side, interval) < (is_shielded ? 1.98 : 0.98)) continue;
+            throw InputError(
+                fmt::format("{} is not finite at x = {:.6g}, and its integral there diverges; keep that "
+                            "point out of the interval, or multiply the equation through to remove it",
+                            name_of(datum), x));
+        }
+    }
 }
 
 void validate_operator(const Problem& problem) {

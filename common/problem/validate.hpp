@@ -15,6 +15,10 @@ void validate(Interval interval);
 /// Throws an InputError, with the place, if the formula has no finite value over a stretch of the interval.
 void require_defined(const Datum& datum, Interval interval);
 
+/// A pole of order p has an integral if p < 1. Next to a Dirichlet end the load meets only shape functions that
+/// vanish there, which buys one more order.
+void require_integrable(const Problem& problem, const Datum& datum);
+
 /// Throws an InputError if the interval, alpha, beta or c cannot be used.
 void validate_operator(const Problem& problem);
 

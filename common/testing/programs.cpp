@@ -94,12 +94,20 @@ nlohmann::json run_exercise(const std::string& program, const std::vector<std::s
     const Scratch here;
     nlohmann::json report = here.json(program);
     CHECK(report["warnings"].empty());
+    check_mentions(here.read(fmt::format("out/{}/report.html", program)), "data:image/png");
     for (const std::string& figure : figures) {
         INFO(figure);
         CHECK(here.read(fmt::format("out/{}/{}.png", program, figure)).starts_with("\x89PNG"));
         CHECK(contains(here.read(fmt::format("out/{}/{}.gp", program, figure)), "set xlabel"));
     }
     return report;
+}
+
+void check_refused(const Scratch& here, const std::string& command, std::string_view part) {
+    const Run run = here.run(command);
+    INFO(command);
+    CHECK(run.status == 2);
+    check_mentions(run.err, part);
 }
 
 std::string notes_of(const nlohmann::json& report) {

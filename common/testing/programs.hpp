@@ -59,6 +59,9 @@ std::string as_words(const nlohmann::json& words);
 /// Runs a program's exercise with its figures, checks that each came out and has its script, and returns its JSON.
 nlohmann::json run_exercise(const std::string& program, const std::vector<std::string>& figures);
 
+/// Checks that a command has the status 2, and that its message holds a part.
+void check_refused(const Scratch& here, const std::string& command, std::string_view part);
+
 /// All the sentences of a JSON report.
 std::string notes_of(const nlohmann::json& report);
 

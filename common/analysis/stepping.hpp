@@ -1,0 +1,62 @@
+// Stepping M U' + A U = F(t) through time, whatever mesh and matrices it comes from.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+namespace bvp {
+
+/// The system, by what can be done with it. Vectors have an entry for every node, the fixed ones too.
+struct Evolution {
+    using Vector = std::vector<double>;
+    using Map = std::function<Vector(const Vector&)>;
+
+    Map mass;       ///< U -> M U
+    Map stiffness;  ///< U -> A U
+    std::function<Vector(double t)> load;
+    /// Overwrites the entries that Dirichlet conditions give.
+    std::function<void(double t, Vector& u)> fix;
+    /// Factorises m M + a A. The result solves the rows of the free nodes, and is 0 at the fixed ones.
+    std::function<Map(double m, double a)> factorise;
+};
+
+struct Clock {
+    double end = 1;
+    int steps = 100;
+
+    double step() const { return end / steps; }
+    double time(int k) const { return k == steps ? end : k * step(); }
+};
+
+/// Throws a ComputationError if U is about to overflow after k steps.
+void require_bounded(const Evolution::Vector& u, int k, Clock clock);
+
+/// Sees U after k steps, from k = 0 on.
+using Watcher = std::function<void(int k, const Evolution::Vector& u)>;
+
+/// Solves (M + a A) change = right for the change that takes `u` to the next time, at which the fixed values are new.
+class Advance {
+public:
+    Advance(const Evolution& evolution, double a) : evolution_(&evolution), a_(a), solve_(evolution.factorise(1, a)) {}
+    Evolution::Vector change(const Evolution::Vector& u, Evolution::Vector right, double next_time) const;
+
+private:
+    const Evolution* evolution_;
+    double a_;
+    Evolution::Map solve_;
+};
+
+/// theta = 0 is explicit Euler, 1/2 Crank-Nicolson, and 1 implicit Euler. It factorises once, and keeps no old steps.
+/// Throws a ComputationError if U overflows.
+Evolution::Vector theta_method(const Evolution& evolution, Evolution::Vector u, double theta, Clock clock,
+                               const Watcher& watch = {});
+
+/// The largest lambda with A U = lambda M U, for a symmetric A.
+double largest_eigenvalue(const Evolution& evolution, int size);
+
+/// The longest step that lets no mode grow; infinite for theta >= 1/2.
+double longest_stable_step(double theta, double largest_eigenvalue);
+
+double dot(const Evolution::Vector& first, const Evolution::Vector& second);
+
+}  // namespace bvp

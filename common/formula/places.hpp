@@ -1,0 +1,36 @@
+// Formulas in several variables, such as f(x, t) or F(x, u, u').
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "common/formula/formula.hpp"
+
+namespace bvp {
+
+struct Place {
+    double x = 0;
+    double y = 0;
+    double t = 0;
+    double u = 0;
+    double du = 0;
+
+    double operator[](Variable variable) const { return std::array{x, u, du, t, y}[static_cast<int>(variable)]; }
+};
+
+bool depends_on(const Formula& formula, Variable variable);
+
+double value_at(const Formula& formula, const Place& place);
+std::vector<double> values_at(const Formula& formula, std::span<const Place> places);
+
+/// The same, with the limit in x where there is only that. Throws an InputError, with the name and the place, for a
+/// value that is still not finite.
+std::vector<double> finite_values(std::string_view name, const Formula& formula, std::span<const Place> places);
+double finite_value(std::string_view name, const Formula& formula, const Place& place);
+
+/// These x, at one time.
+std::vector<Place> places_at(std::span<const double> x, double t = 0);
+
+}  // namespace bvp

@@ -1,0 +1,283 @@
+#include "extras/beam/verbs.hpp"
+
+#include <cmath>
+
+#include "common/cli/choices.hpp"
+#include "common/formula/integral.hpp"
+#include "common/formula/local.hpp"
+#include "common/problem/describe.hpp"
+#include "common/problem/load.hpp"
+#include "common/problem/manufactured.hpp"
+#include "common/problem/properties.hpp"
+
+namespace bvp::beam {
+
+const Example propped{"propped",
+                      "clamped at the left and pinned at the right, under its own weight",
+                      {{option::f, "1"}, {option::exact, "x^2*(1 - x)*(3 - 2x)/48"}}};
+const Example rail{"rail",
+                   "a long free beam on a foundation, under one wheel",
+                   {{option::a, "-10"},
+                    {option::b, "10"},
+                    {k_option, "4"},
+                    {option::f, "delta(x)"},
+                    {left_option, "free"},
+                    {right_option, "free"}}};
+
+namespace {
+
+const Example cantilever{"cantilever",
+                         "clamped at the left, with a point load on its free end",
+                         {{option::f, "delta(x - 1)"}, {right_option, "free"}, {option::exact, "x^2*(3 - x)/6"}}};
+
+constexpr Option ei_option{"ei", "FORMULA", "the bending stiffness, in (EI u'')'' + k u = f (1)"};
+constexpr Option exact_option{option::exact.name, "FORMULA",
+                              "the exact solution; without --f, the load follows from it"};
+constexpr Option mesh_option{option::mesh.name, "KIND", "uniform (default), or a file of nodes"};
+constexpr std::array support_words =
+    std::to_array<Word<Support>>({{"clamped", Support::clamped}, {"pinned", Support::pinned}, {"free", Support::free}});
+
+/// The beam whose load makes `exact` its solution. The shear jumps by each point load, and is 0 beyond a free end.
+Beam loaded_for(Beam beam, const Formula& exact) {
+    const Formula shear = (beam.stiffness * exact.derivative().derivative()).derivative();
+    beam.f = shear.derivative() + beam.foundation * exact;
+    beam.point_loads.clear();
+    for (const double x : shear.survey(beam.interval).breakpoints)
+        beam.point_loads.push_back({x, jump(shear, x, beam.interval)});
+    for (const Side end : both_sides) {
+        const double force = -direction(end) * end_value(shear, beam.interval, end);
+        if (beam.support(end) == Support::free && std::abs(force) > 1e-10 * shear.survey(beam.interval).largest_size())
+            beam.point_loads.push_back({beam.interval.end(end), force});
+    }
+    beam.point_loads = combined(beam.point_loads, beam.interval);
+    return beam;
+}
+
+std::optional<std::string> disagreement(const Beam& beam, const Formula& exact) {
+    const Beam needed = loaded_for(beam, exact);
+    if (auto found = find_imbalance("the equation", {needed.f, -1 * beam.f}, scattered(beam.interval))) return found;
+    std::vector<PointLoad> difference = needed.point_loads;
+    for (const auto [x, strength] : beam.point_loads) difference.push_back({x, -strength});
+    const Formula slope = exact.derivative();
+    const Formula moment = beam.stiffness * slope.derivative();
+    const auto size = [&](const Formula& formula) { return formula.survey(beam.interval).largest_size(); };
+    for (const auto [x, strength] : combined(difference, beam.interval)) {
+        const bool is_supported = (x == beam.interval.a && beam.left != Support::free) ||
+                                  (x == beam.interval.b && beam.right != Support::free);
+        if (!is_supported && std::abs(strength) > 1e-7 * size(moment.derivative()))
+            return fmt::format("the exact solution misses the balance of forces by {:.3g} at x = {:.6g}",
+                               std::abs(strength), x);
+    }
+    for (const Formula& formula : {slope, moment}) {
+        for (const double x : formula.survey(beam.interval).breakpoints) {
+            if (std::abs(jump(formula, x, beam.interval)) > 1e-7 * size(formula))
+                return fmt::format("the slope or the moment of the exact solution jumps at x = {:.6g}", x);
+        }
+    }
+    for (const Side end : both_sides) {
+        const Support support = beam.support(end);
+        const auto vanishes = [&](const Formula& formula) {
+            return std::abs(end_value(formula, beam.interval, end)) <= 1e-7 * size(formula);
+        };
+        if ((support == Support::free || vanishes(exact)) && vanishes(support == Support::clamped ? slope : moment))
+            continue;
+        return fmt::format("the exact solution does not fit the {} end at x = {:.6g}", word_for(support, support_words),
+                           beam.interval.end(end));
+    }
+    return std::nullopt;
+}
+
+std::vector<std::string> show_beam(Input& input, Report& report, const Beam& beam) {
+    std::vector<std::string> lines{
+        fmt::format("(EI u'')'' + k u = f on ({}, {})", Formula(beam.interval.a).text(),
+                    Formula(beam.interval.b).text()),
+        fmt::format("EI = {}, k = {}", beam.stiffness.text(), beam.foundation.text()),
+        "f = " + describe_load(beam.f, beam.point_loads),
+        fmt::format("left: {}, right: {}", word_for(beam.left, support_words), word_for(beam.right, support_words))};
+    if (beam.exact) lines.push_back("exact u = " + beam.exact->text());
+    for (const std::string& line : input.finish()) lines.push_back(line);
+    report.listing(lines);
+    return lines;
+}
+
+Mesh read_mesh(const Input& input, const Beam& beam, int default_n) {
+    const MeshChoice choice = choose_mesh(input.arguments(), default_n);
+    if (choice.kind != MeshKind::uniform && choice.kind != MeshKind::file)
+        input.arguments().refuse(mesh_option, "a beam takes a uniform mesh, or a file");
+    const auto refuse_size = [](int n) {
+        if (n > most_nodes)
+            throw InputError(fmt::format(
+                "n = {} is past the beam's limit of {}: round-off grows as n^4, and a few hundred elements reach it", n,
+                most_nodes));
+    };
+    refuse_size(choice.n);
+    const Mesh mesh = make_mesh(choice, {beam.interval.a, beam.interval.b}, {});
+    refuse_size(mesh.n());
+    const double k = beam.foundation.survey(beam.interval).highest.value;
+    if (const double decay = std::pow(4 * beam.stiffness.survey(beam.interval).lowest.value / k, 0.25);
+        mesh.h() > 1.5 * decay)
+        input.warn(
+            fmt::format("the mesh cannot resolve the foundation: a deflection dies away over {:.3g}, and h is {:.3g}. "
+                        "Use a larger --n",
+                        decay, mesh.h()));
+    return mesh;
+}
+
+std::vector<Convergence::Measure> measures(const ByNorm<std::optional<double>>& theory,
+                                           std::optional<double> in_energy) {
+    std::vector<Convergence::Measure> all = usual_measures(theory);
+    all.push_back({"energy", "energy", in_energy});
+    return all;
+}
+
+/// The usual four, and sqrt(integral of EI e''^2 + k e^2).
+std::vector<double> errors_of(const Beam& beam, const Deflection& u, const Curve& truth,
+                              const std::function<double(double)>& curvature) {
+    const Curve curve = u.curve();
+    const auto density = [&](double x) {
+        return beam.stiffness(x) * std::pow(curvature(x) - u.derivative(2, x), 2) +
+               beam.foundation(x) * std::pow(truth.value(x) - curve.value(x), 2);
+    };
+    std::vector<double> errors = as_list(measure_errors(curve, truth, u.mesh));
+    errors.push_back(std::sqrt(integrate(density, cuts_of(beam, common_cuts(curve, truth)))));
+    return errors;
+}
+
+std::vector<double> errors_of(const Beam& beam, const Deflection& u, const Formula& exact) {
+    return errors_of(beam, u, curve_of(exact, beam.interval), exact.derivative().derivative());
+}
+
+void run_study(Input& input, Report& report) {
+    const Beam beam = read_beam(input);
+    show_beam(input, report, beam);
+    show_refinement(report, input, "Cubic Hermite elements",
+                    study(beam, read_mesh(input, beam, 3), input.arguments().count(option::levels, 1, 25).value_or(5)));
+}
+
+}  // namespace
+
+Beam read_beam(Input& input) {
+    Beam beam{input.interval(), input.formula(ei_option).value_or(1), input.formula(k_option).value_or(0)};
+    beam.left = input.arguments().choice(left_option, support_words).value_or(beam.left);
+    beam.right = input.arguments().choice(right_option, support_words).value_or(beam.right);
+    const Load load = split_load(input.formula(option::f, {}, Role::load).value_or(0));
+    beam.f = load.density;
+    beam.point_loads = combined(load.points, beam.interval);
+    validate(beam);
+    const std::optional<Formula> exact = input.formula(exact_option);
+    if (!exact) return beam;
+    validate_exact(*exact, beam.interval);
+    if (input.is_typed(exact_option) && !input.is_typed(option::f)) beam = loaded_for(beam, *exact);
+    validate(beam);
+    if (input.keeps_exact(disagreement(beam, *exact))) beam.exact = exact;
+    return beam;
+}
+
+Mesh uniform_mesh(const Beam& beam, int n) { return bvp::uniform_mesh({beam.interval.a, beam.interval.b}, n); }
+
+Convergence study(const Beam& beam, const Mesh& coarsest, int levels) {
+    if (std::ldexp(coarsest.elements(), levels - 1 + (beam.exact ? 0 : 3)) > most_nodes + 1)
+        throw InputError(fmt::format("the study{} would pass the beam's limit of {} nodes; use fewer --levels",
+                                     beam.exact ? "" : ", with its finer reference,", most_nodes));
+    std::vector<Mesh> meshes{coarsest};
+    while (length(meshes) < levels) meshes.push_back(halved(meshes.back()));
+    const std::vector<double> rough =
+        breakpoints({beam.interval.a, beam.interval.b, beam.stiffness, 0, 0, 0, beam.point_loads});
+    const bool is_fitted = std::ranges::all_of(rough, [&](double x) { return meshes.back().has_vertex_at(x); });
+    Convergence convergence{is_fitted ? measures({4, 4, 4, 3}, 2) : measures({}, {})};
+    if (!is_fitted)
+        convergence.remarks.emplace_back(
+            "A point load or a jump of EI lies inside an element, which lowers the orders. A node there mends it.");
+    std::optional<Deflection> fine;
+    if (!beam.exact) {  // the nearest vertex is moved onto each rough point
+        const Mesh even = halved(halved(halved(meshes.back())));
+        std::vector<double> x(even.vertices().begin(), even.vertices().end());
+        for (const double point : rough) x[std::clamp(even.element_at(point), 1, even.n())] = point;
+        fine = solve(beam, Mesh(x));
+        convergence.remarks.emplace_back(
+            "There is no exact solution, so the errors are measured against a much finer one.");
+    }
+    for (const Mesh& mesh : meshes) {
+        const Deflection u = solve(beam, mesh);
+        double floor = 0;
+        for (const Point point : points_of(u)) floor = std::max(floor, 1e-14 * std::abs(point.y));
+        const double ei = beam.stiffness.survey(beam.interval).highest.value;
+        convergence.add(mesh.n(), mesh.h(),
+                        fine ? errors_of(beam, u, fine->curve(), [&](double x) { return fine->derivative(2, x); })
+                             : errors_of(beam, u, beam.exact.value_or(0)),
+                        {floor, floor, floor, floor / mesh.h(), 10 * floor * std::sqrt(ei) / (mesh.h() * mesh.h())});
+    }
+    return convergence;
+}
+
+std::vector<Point> points_of(const Deflection& u) {
+    std::vector<Point> points(1001);
+    for (int i = 0; i < length(points); ++i) {
+        const double x = u.mesh.interval().at(i / 1000.0);
+        points[i] = {x, u.derivative(0, x)};
+    }
+    return points;
+}
+
+Figure diagrams(const std::string& name, const std::string& title, const Beam& beam, const Deflection& u) {
+    std::vector<double> x;
+    std::vector<double> moment;
+    std::vector<double> shear;
+    for (const Section& section : sections(beam, u)) {
+        x.push_back(section.x);
+        moment.push_back(section.moment);
+        shear.push_back(section.shear);
+    }
+    Figure figure = Figure::plot(name, "x", "deflection u")
+                        .title(title)
+                        .add(beam.exact ? "computed" : "", points_of(u), Stroke::curve);
+    if (beam.exact) figure.curve("exact", *beam.exact, beam.interval, Stroke::exact);
+    return figure
+        .caption(
+            "The shear is the slope of the moment, and jumps by each point load. The moment is EI times the curvature.")
+        .beside(Figure::plot("", "x", "M = EI u″").title("The moment").line("", x, moment, Stroke::curve))
+        .beside(Figure::plot("", "x", "V = M′").title("The shear").line("", x, shear, Stroke::curve));
+}
+
+void run_solve(Input& input, Report& report) {
+    const Beam beam = read_beam(input);
+    std::vector<std::string> description = show_beam(input, report, beam);
+    const Deflection u = solve(beam, read_mesh(input, beam, 19));
+    description.push_back(fmt::format("cubic Hermite elements, n = {}, {} unknowns", u.mesh.n(), u.unknowns));
+    report.listing({description.back()});
+
+    Solution nodal{.mesh = u.mesh, .unknowns = u.unknowns};
+    for (int i = 0; i <= u.mesh.elements(); ++i) nodal.u.push_back(static_cast<double>(u.values[2 * i]));
+    show_solution(report, nodal, description);
+    const std::vector<Section> forces = sections(beam, u);
+    const Section worst = std::ranges::max(forces, {}, [](const Section& section) { return std::abs(section.moment); });
+    report.say("The largest moment is {:.6g}, at x = {:.6g}. The shear is {:.6g} at a and {:.6g} at b.", worst.moment,
+               worst.x, forces.front().shear, forces.back().shear);
+    report.fact("moment", worst.moment);
+    Table table({"x", "u", "slope", "moment", "shear"});
+    for (const auto [x, moment, shear] : forces) table.row({x, u.derivative(0, x), u.derivative(1, x), moment, shear});
+    report.file("forces.csv", text_contents(table.csv()));
+    if (beam.exact) show_errors(report, measures({}, {}), errors_of(beam, u, *beam.exact));
+    report.figure(diagrams("solution", title_of(input, "The deflection"), beam, u));
+}
+
+Extra program(std::vector<Extra::Step> demonstration) {
+    return {
+        .name = "beam",
+        .title = "The beam",
+        .examples = {propped, cantilever, rail},
+        .options = {option::a, option::b, ei_option, k_option, option::f, left_option, right_option, exact_option,
+                    option::n, mesh_option},
+        .solve =
+            {"Solve (EI u'')'' + k u = f on one mesh. What you do not give comes from the case 'propped', and n is 19.",
+             run_solve,
+             {},
+             {R"x(solve --left pinned --right pinned --f "1 + 2*delta(x-0.3)")x", "solve --case rail --n 99"}},
+        .study = {"Measure errors and observed orders under refinement.",
+                  run_study,
+                  {option::levels},
+                  {R"x(study --left pinned --exact "sin(pi*x)" --k 10)x"}},
+        .demonstration = std::move(demonstration)};
+}
+
+}  // namespace bvp::beam

@@ -1,0 +1,92 @@
+#include "extras/heat/posing.hpp"
+
+#include <fmt/core.h>
+
+#include "common/formula/tape.hpp"
+#include "common/problem/describe.hpp"
+#include "common/problem/load.hpp"
+#include "common/problem/manufactured.hpp"
+#include "common/problem/validate.hpp"
+
+namespace bvp::heat {
+
+const Example sine{"sine",
+                   "one mode, which keeps its shape as it fades",
+                   {{option::u0, "sin(pi*x)"}, {option::exact, "exp(-pi^2*t)*sin(pi*x)"}}};
+const Example tent{"tent", "a corner, which is rounded off at once", {{option::u0, "1 - abs(2x - 1)"}}};
+
+namespace {
+
+const Variables time{Variable::t};
+
+/// The load that makes `exact` the solution, where its flux has no jump.
+Formula load_for(const Problem& steady, const Formula& exact) {
+    const Formula slope = exact.derivative();
+    return exact.derivative(Variable::t) - (steady.alpha * slope).derivative() + steady.beta * slope + steady.c * exact;
+}
+
+Formula data_for(const MovingCondition& end, double x, const Formula& exact) {
+    return substitute(end.p * exact + end.q * exact.derivative(), Variable::x, x);
+}
+
+/// At each moment, u solves the labs' problem with the load f - u_t.
+std::optional<std::string> disagreement(const Rod& rod, const Formula& exact, double end) {
+    if (auto found = find_imbalance("u0", {exact, -1 * rod.u0}, scattered(rod.steady.interval()))) return found;
+    for (const double t : {0.31 * end, 0.67 * end, end}) {
+        Problem problem = rod.at(t);
+        problem.f = problem.f - substitute(exact.derivative(Variable::t), Variable::t, t);
+        const Formula now = substitute(exact, Variable::t, t);
+        validate_exact(now, problem.interval());
+        if (const auto found = disagreements(problem, now); !found.empty())
+            return fmt::format("at t = {:.6g}, with u_t moved into the load, {}", t, found.front());
+    }
+    return std::nullopt;
+}
+
+std::string describe(const MovingCondition& end) {
+    const std::string plain = describe(Condition{end.p, end.q, end.g.constant().value_or(0)});
+    return end.g.constant() ? plain : plain.substr(0, plain.find('=') + 2) + end.g.text();
+}
+
+}  // namespace
+
+Rod read_rod(Input& input, double end) {
+    const Interval interval = input.interval();
+    Rod rod{{interval.a, interval.b, input.formula(option::alpha).value_or(1), input.formula(option::beta).value_or(0),
+             input.formula(option::c).value_or(0)}};
+    rod.f = input.formula(option::f, time, Role::load).value_or(0);
+    rod.left = input.condition(Side::left, interval, time);
+    rod.right = input.condition(Side::right, interval, time);
+    validate_operator(rod.at(end));
+    for (const PointLoad& point : split_load(substitute(rod.f, Variable::t, 0)).points) {
+        if (!depends_on(rod.f, Variable::t) && (point.position < interval.a || point.position > interval.b))
+            throw InputError(fmt::format("the point load at x = {:.6g} lies outside the interval", point.position));
+    }
+    for (const std::string& doubt : doubts(rod.at(end))) input.warn(doubt);
+
+    const std::optional<Formula> exact = input.formula(exact_option, time);
+    rod.u0 = input.formula(option::u0).value_or(exact ? substitute(*exact, Variable::t, 0) : 0);
+    if (!exact) return rod;
+    if (input.is_typed(exact_option) && !input.is_typed(option::u0)) rod.u0 = substitute(*exact, Variable::t, 0);
+    if (input.is_typed(exact_option) && !input.is_typed(option::f)) {
+        rod.f = load_for(rod.steady, *exact);
+        if (!input.is_typed(option::left)) rod.left.g = data_for(rod.left, interval.a, *exact);
+        if (!input.is_typed(option::right)) rod.right.g = data_for(rod.right, interval.b, *exact);
+    }
+    if (input.keeps_exact(disagreement(rod, *exact, end))) rod.exact = exact;
+    return rod;
+}
+
+std::vector<std::string> describe(const Rod& rod) {
+    const Problem& steady = rod.steady;
+    std::vector<std::string> lines{
+        fmt::format("u_t - (alpha u')' + beta u' + c u = f on ({}, {})", Formula(steady.a).text(),
+                    Formula(steady.b).text()),
+        fmt::format("alpha = {}, beta = {}, c = {}", steady.alpha.text(), steady.beta.text(), steady.c.text()),
+        "f = " + rod.f.text(), fmt::format("left: {}, right: {}", describe(rod.left), describe(rod.right)),
+        "u0 = " + rod.u0.text()};
+    if (rod.exact) lines.push_back("exact u = " + rod.exact->text());
+    return lines;
+}
+
+}  // namespace bvp::heat

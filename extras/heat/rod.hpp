@@ -1,0 +1,41 @@
+// u_t - (alpha u')' + beta u' + c u = f(x, t), as M U' + A U = F(t) with the matrices of the labs.
+#pragma once
+
+#include <optional>
+
+#include "common/analysis/stepping.hpp"
+#include "common/assembly/solve.hpp"
+#include "common/problem/condition.hpp"
+
+namespace bvp::heat {
+
+struct Rod {
+    Problem steady{};  ///< the interval, alpha, beta and c
+    Formula f = 0;     ///< in x and t; it may have delta terms
+    MovingCondition left{};
+    MovingCondition right{};
+    Formula u0 = 0;
+    std::optional<Formula> exact{};
+
+    /// The labs' problem with the data of this moment.
+    Problem at(double t) const;
+};
+
+Evolution discretise(const Rod& rod, const Mesh& mesh, const Scheme& scheme);
+
+/// u0 at the nodes.
+Solution initial_values(const Rod& rod, const Mesh& mesh, Method method);
+
+Solution solve(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double theta, Clock clock,
+               const Watcher& watch = {});
+
+/// The largest eigenvalue of M^-1 A without its convection: the rate at which the roughest mode dies away.
+double fastest_rate(const Rod& rod, const Mesh& mesh, const Scheme& scheme);
+
+/// The longest stable time step; infinite for theta >= 1/2.
+double step_limit(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double theta);
+
+/// The integral of u^2.
+double square_integral(const Solution& u);
+
+}  // namespace bvp::heat

@@ -1,0 +1,82 @@
+#include "common/testing/programs.hpp"
+
+using namespace bvp;
+using namespace bvp::testing;
+using std::numbers::pi;
+
+TEST_CASE("the demonstration shows the orders in time, the series, the decay and the blow-up") {
+    const auto report = run_exercise("heat", {"solution", "time_orders", "fourier", "decay", "stability"});
+    const auto& tables = report["tables"];
+    for (const auto& [key, order] :
+         {std::pair("explicit_order", 1.0), {"implicit_order", 1.0}, {"crank_nicolson_order", 2.0}})
+        CHECK(tables["time_orders"].back()[key] == within(order, 0.01));
+    for (const auto& row : tables["fourier"]) CHECK(row["distance to the series"] < 1e-4);
+    CHECK(tables["stability"][0]["integral of u^2 after 200 steps"] < 1.0 / 3);
+    CHECK(tables["stability"][1]["integral of u^2 after 200 steps"] > 1e6);
+    check_mentions(notes_of(report), "u^2 falls at every step");
+}
+
+TEST_CASE("one mode is damped by the theta-method's own factor") {
+    const double h = 0.1;
+    const double s = std::pow(std::sin(pi * h / 2), 2);
+    for (const auto& [scheme, rate] : {std::pair("--method fd", 4 * s / (h * h)),
+                                       {"--mass lumped", 4 * s / (h * h)},
+                                       {"", 4 * s / (h * h * (1 - 2 * s / 3))}}) {
+        for (const double theta : {0.0, 0.3, 0.5, 1.0}) {
+            const double factor = (1 - (1 - theta) * 0.001 * rate) / (1 + theta * 0.001 * rate);
+            CHECK(Scratch().json(fmt::format("heat solve --n 9 --theta {} {} --no-files", theta, scheme))["max"] ==
+                  within(std::pow(factor, 100), 1e-12));
+        }
+    }
+}
+
+TEST_CASE("loads and end data that move keep the second order, in every method") {
+    const std::string data =
+        R"x( --alpha 2 --beta 1 --c 3 --f "exp(x)*(2cos(t)-sin(t))" --u0 "exp(x)" --exact "exp(x)*cos(t)" --t-end 1 --no-files)x";
+    for (const std::string method : {"fd", "p1", "p2"}) {
+        for (const auto& [left, right] : {std::pair("u=cos(t)", "u'=e*cos(t)"), {"u'-2u=-cos(t)", "u=e*cos(t)"}}) {
+            const auto study = Scratch().json(fmt::format(
+                R"(heat study --levels 4 --method {} --left "{}" --right "{}"{})", method, left, right, data));
+            CHECK(study["warnings"].empty());
+            CHECK(study["rows"].back()["orders"]["l2"] == within(2, 0.04));
+        }
+    }
+}
+
+TEST_CASE("insulated ends keep all the heat that a moving source puts in") {
+    const Scratch here;
+    here.json("heat solve --bc N --u0 1 --f '2t*delta(x-t)' --t-end 0.5 --n 9 --no-plot --out .");
+    const std::vector<double> u = here.column("solution.dat", 1);
+    double heat = 0;
+    for (int i = 0; i < 10; ++i) heat += (u.at(i) + u.at(i + 1)) / 20;
+    CHECK(heat == within(1.25, 1e-12));
+}
+
+TEST_CASE("the explicit limit is computed, and passing it gets a warning") {
+    const Scratch here;
+    const double limit = 0.05 * 0.05 / (2 * std::pow(std::cos(pi * 0.05 / 2), 2));  // 0.1 takes 79.5 such steps
+    const std::string explicitly = "heat solve --case tent --method fd --theta 0 --n 19 ";
+    const auto safe = here.json(explicitly + "--steps 80 --no-files");
+    CHECK(safe["dt_limit"] == within(limit, 1e-9));
+    CHECK(safe["warnings"].empty());
+    check_mentions(here.run(explicitly + "--steps 79 --no-files").err, "--steps 80 or more");
+    const Run blown = here.run(explicitly + "--steps 500 --t-end 100");
+    CHECK(blown.status == 1);
+    check_mentions(blown.err, "stability limit");
+    CHECK(here.list().empty());
+}
+
+TEST_CASE("two million steps fit into the memory of a few") {
+    CHECK(Scratch().run("ulimit -v 100000; heat solve --n 19 --steps 2e6 --no-files").status == 0);
+}
+
+TEST_CASE("bad input is refused with its cause") {
+    const Scratch here;
+    check_refused(here, "heat solve --alpha 1+t", "cannot depend on time");
+    check_refused(here, "heat solve --left 't*u=1'", "constants p and q");
+    check_refused(here, "heat solve --theta 2", "from 0 to 1");
+    check_refused(here, "heat solve --t-end -1", "positive");
+    check_refused(here, "heat solve --f 'sqrt(0.05-t)*x'", "not finite");
+    check_refused(here, "heat solve --f t --param t=1", "is a variable");
+    check_mentions(here.run("heat solve --u0 1 --n 399 --steps 10 --no-files").err, "zigzag");
+}

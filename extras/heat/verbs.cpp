@@ -1,0 +1,202 @@
+#include "extras/heat/verbs.hpp"
+
+#include <cmath>
+
+#include "common/cli/choices.hpp"
+#include "common/formula/local.hpp"
+#include "common/formula/survey.hpp"
+#include "common/formula/tape.hpp"
+#include "common/mesh/size.hpp"
+
+namespace bvp::heat {
+namespace {
+
+enum class Refine { both, time };
+constexpr std::array refine_words = std::to_array<Word<Refine>>({{"both", Refine::both}, {"time", Refine::time}});
+constexpr Option refine_option{"refine", "WHAT", "both (default) the mesh and the time step, or time alone"};
+constexpr Option mesh_option{option::mesh.name, "KIND", "uniform (default), shishkin, bakhvalov, or a file of nodes"};
+
+struct Run {
+    Clock clock;
+    double theta;
+    Scheme scheme;
+    MeshChoice mesh;
+    Rod rod;
+    std::vector<std::string> description;
+};
+
+Run read_run(Input& input, Report& report, int default_n, int default_steps) {
+    const Clock clock = choose_clock(input, {usual_clock.end, default_steps});
+    Run run{clock,
+            choose_theta(input),
+            choose_scheme(input.arguments()),
+            choose_mesh(input.arguments(), default_n),
+            read_rod(input, clock.end),
+            {}};
+    if (run.mesh.kind == MeshKind::adaptive)
+        input.arguments().refuse(mesh_option,
+                                 "the mesh is the same at all times, so it cannot adapt; give a file of nodes");
+    run.description = describe(run.rod);
+    for (const std::string& line : input.finish()) run.description.push_back(line);
+    report.listing(run.description);
+    return run;
+}
+
+bool is_rough(const Rod& rod) {
+    const Interval interval = rod.steady.interval();
+    const double size = rod.u0.survey(interval).largest_size();
+    const auto clashes = [&](const MovingCondition& end, Side side) {
+        return end.q == 0 && std::abs(end.g(0) / end.p - end_value(rod.u0, interval, side)) > 1e-6 * size + 1e-12;
+    };
+    return clashes(rod.left, Side::left) || clashes(rod.right, Side::right) ||
+           !rod.u0.survey(interval).breakpoints.empty();
+}
+
+/// With a long step, Crank-Nicolson flips the roughest mode at each step, and hardly damps it.
+void warn_of_ringing(const Input& input, const Run& run, const Mesh& mesh) {
+    if (run.theta < 0.5 || run.theta == 1 || !is_rough(run.rod)) return;
+    const double z = run.clock.step() * fastest_rate(run.rod, mesh, run.scheme);
+    const double factor = ((1 - run.theta) * z - 1) / (1 + run.theta * z);
+    if (factor > 0 && std::pow(factor, run.clock.steps) > 0.01)
+        input.warn(
+            "u0 has a jump or a corner, or does not meet an end condition, and these steps are too long to damp it: "
+            "the solution may zigzag there. Use more --steps, or --theta 1");
+}
+
+/// Implicit Euler damps rough data, and two extrapolations make it of third order.
+Solution accurately(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock) {
+    std::vector<Solution> runs;
+    for (int k = 0; k < 3; ++k, clock = refined(clock, 1))
+        runs.push_back(solve(rod, mesh, scheme, 1, clock, with_progress(clock)));
+    for (int i = 0; i < length(runs[0].u); ++i) runs[0].u[i] = (runs[0].u[i] - 6 * runs[1].u[i] + 8 * runs[2].u[i]) / 3;
+    return runs[0];
+}
+
+Convergence study_in_both(const Input& input, const Run& run, const std::vector<Mesh>& meshes) {
+    const int p = degree(run.scheme.method);
+    const double in_time = run.theta > 0.5 ? 1 : 2;  // an explicit step is kept at a multiple of h^2
+    const auto order = [&](double in_space) { return std::min(in_space, in_time); };
+    Convergence convergence{usual_measures({order(2 * p), order(p + 1), order(p + 1), order(p)})};
+    convergence.remarks.push_back(
+        fmt::format("Each level halves h, and takes {} times the steps.", run.theta < 0.5 ? 4 : 2));
+    std::optional<Solution> reference;
+    if (!run.rod.exact) {
+        check_mesh_size(2.0 * meshes.back().elements(), 2);
+        Clock clock = run.clock;
+        for (int level = 1; level < length(meshes); ++level) clock = refined(clock, 1);
+        reference =
+            accurately(run.rod, halved(meshes.back()), {.method = Method::p2}, {clock.end, std::max(clock.steps, 400)});
+        convergence.remarks.emplace_back(
+            "There is no exact solution, so the errors are measured against a much finer one.");
+    }
+    Clock clock = run.clock;
+    for (const Mesh& mesh : meshes) {
+        if (!convergence.rows.empty()) clock = refined(clock, run.theta);
+        warn_if_unstable(input, clock, step_limit(run.rod, mesh, run.scheme, run.theta));
+        const Solution u = solve(run.rod, mesh, run.scheme, run.theta, clock, with_progress(clock));
+        const Errors errors = reference
+                                  ? measure_errors(u, *reference)
+                                  : measure_errors(u, substitute(run.rod.exact.value_or(0), Variable::t, clock.end));
+        const double floor = 1e-12 * max_norm(u.u);
+        convergence.add(mesh.n(), mesh.h(), as_list(errors), {floor, floor, floor, floor / mesh.h()});
+        convergence.rows.back().more = {{"steps", clock.steps}, {"dt", clock.step()}};
+    }
+    return convergence;
+}
+
+void run_study(Input& input, Report& report) {
+    const bool is_in_time = input.arguments().choice(refine_option, refine_words) == Refine::time;
+    Run run = read_run(input, report, is_in_time ? 39 : 9, 10);
+    const int levels = input.arguments().count(option::levels, 1, 25).value_or(5);
+    const std::vector<Mesh> meshes = make_meshes(run.mesh, run.rod.steady, run.scheme, is_in_time ? 1 : levels);
+    const double limit = step_limit(run.rod, meshes[0], run.scheme, run.theta);
+    if (!input.has(option::steps))
+        run.clock.steps = static_cast<int>(std::clamp(1.3 * run.clock.end / limit, 10.0, 1e9));
+    if (is_in_time) warn_if_unstable(input, run.clock, limit);
+    show_refinement(report, input,
+                    fmt::format("{}; first {}", label(run.scheme.method), describe(run.theta, run.clock)),
+                    is_in_time ? study_in_time(run.rod, meshes[0], run.scheme, run.theta, run.clock, levels)
+                               : study_in_both(input, run, meshes));
+}
+
+}  // namespace
+
+Convergence study_in_time(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double theta, Clock first,
+                          int levels) {
+    const double order = theta == 0.5 ? 2 : 1;
+    Convergence convergence{usual_measures({order, order, order, order}), "dt"};
+    convergence.remarks.emplace_back(
+        "The errors are measured against far shorter steps on the same mesh, so they are those of the stepping alone.");
+    std::vector<Clock> clocks{first};
+    while (length(clocks) < levels) clocks.push_back(refined(clocks.back(), 1));
+    const Solution reference = accurately(rod, mesh, scheme, {first.end, std::max(clocks.back().steps, 1000)});
+    const double floor = 1e-12 * max_norm(reference.u);
+    for (const Clock clock : clocks) {
+        const Errors errors = measure_errors(solve(rod, mesh, scheme, theta, clock, with_progress(clock)), reference);
+        convergence.add(mesh.n(), clock.step(), as_list(errors), {floor, floor, floor, floor / mesh.h()});
+        convergence.rows.back().more = {{"steps", clock.steps}, {"dt", clock.step()}};
+    }
+    return convergence;
+}
+
+void run_solve(Input& input, Report& report) {
+    Run run = read_run(input, report, 39, usual_clock.steps);
+    const Mesh mesh = make_mesh(run.mesh, run.rod.steady, run.scheme);
+    const std::vector<std::string> how{
+        fmt::format("{}; {}, n = {}", describe(run.scheme), describe(run.mesh), mesh.n()),
+        describe(run.theta, run.clock)};
+    report.listing(how);
+    run.description.insert(run.description.end(), how.begin(), how.end());
+    const double limit = step_limit(run.rod, mesh, run.scheme, run.theta);
+    if (std::isfinite(limit)) report.say("This method is stable for steps up to {:.4g}.", limit);
+    for (const auto& [key, value] :
+         Json::Object{{"steps", run.clock.steps}, {"dt", run.clock.step()}, {"dt_limit", limit}})
+        report.fact(key, value);
+    warn_if_unstable(input, run.clock, limit);
+    warn_of_ringing(input, run, mesh);
+    warn_if_unresolved(report, run.rod.steady, run.scheme, mesh, run.mesh.kind);
+
+    Figure figure = Figure::plot("solution", "x", "u").title(title_of(input, "The solution as time goes on"));
+    std::vector<Point> history;
+    const Watcher watch = [&](int k, const Evolution::Vector& u) {
+        if (is_sampled(k, run.clock, 200))
+            history.push_back({run.clock.time(k), square_integral({mesh, run.scheme.method, u})});
+        if (is_sampled(k, run.clock, 4))
+            figure.curve(fmt::format("t = {:.3g}", run.clock.time(k)), {mesh, run.scheme.method, u});
+    };
+    const Solution u = solve(run.rod, mesh, run.scheme, run.theta, run.clock, with_progress(run.clock, watch));
+    show_solution(report, u, run.description);
+    report.say("The integral of u^2 goes from {:.6g} to {:.6g}.", history.front().y, history.back().y);
+    report.fact("square_integral", Json::Object{{"first", history.front().y}, {"last", history.back().y}});
+    if (run.rod.exact) {
+        const Formula last = substitute(*run.rod.exact, Variable::t, run.clock.end);
+        show_errors(report, usual_measures({}), as_list(measure_errors(u, last)));
+        figure.curve("exact", last, mesh.interval(), Stroke::exact);
+    }
+    report.figure(
+        figure.beside(Figure::plot("", "t", "integral of u²").title("Its size").add("", history, Stroke::curve)));
+}
+
+Extra program(std::vector<Extra::Step> demonstration) {
+    return {.name = "heat",
+            .title = "The heat equation",
+            .examples = {sine, tent},
+            .defining = {option::u0, option::f, option::exact},
+            .options = Options{option::a, option::b, option::alpha, option::beta, option::c, option::f, option::bc,
+                               option::left, option::right, option::u0, exact_option, option::t_end, option::steps,
+                               option::theta, option::n, mesh_option} +
+                       option::of_scheme(),
+            .solve = {"Step u_t - (alpha u')' + beta u' + c u = f to the last time. The load and the end data may use "
+                      "t. The defaults are n = 39, and 100 steps to t = 0.1.",
+                      run_solve,
+                      {},
+                      {R"x(solve --u0 0 --left "u=sin(20*t)" --right "u'=0" --t-end 1 --steps 400)x",
+                       "solve --case tent --theta 0 --steps 1000"}},
+            .study = {"Measure errors and observed orders under refinement.",
+                      run_study,
+                      {option::levels, refine_option},
+                      {R"x(study --exact "cos(t)*exp(x)" --bc mixed)x", "study --theta 1 --refine time"}},
+            .demonstration = std::move(demonstration)};
+}
+
+}  // namespace bvp::heat

@@ -1,0 +1,191 @@
+#include "extras/nonlinear/verbs.hpp"
+
+#include <cmath>
+
+#include "common/analysis/study.hpp"
+#include "common/formula/local.hpp"
+#include "common/formula/spelling.hpp"
+#include "common/formula/tape.hpp"
+#include "common/limits.hpp"
+#include "common/problem/describe.hpp"
+#include "common/problem/manufactured.hpp"
+
+namespace bvp::nonlinear {
+
+const Example table_problem{"table",
+                            "the problem of the published table",
+                            {{option::a, "1"},
+                             {option::b, "3"},
+                             {rhs_option, "(32 + 2*x^3 - u*du)/8"},
+                             {option::left, "u=17"},
+                             {option::right, "u=43/3"},
+                             {option::exact, "x^2 + 16/x"}}};
+const Example bratu{"bratu",
+                    "a reacting slab: two solutions for lambda below 3.5138, and none above",
+                    {{rhs_option, "-lambda*exp(u)"}, {option::param, "lambda=1"}}};
+const Example bent_beam{"beam",
+                        "the large deflection of a pinned beam under the tension S and the load q",
+                        {{option::b, "l"},
+                         {rhs_option, "(1 + du^2)^(3/2)*(S*u + q*x*(x - l)/2)/EI"},
+                         {option::param, "l=1"},
+                         {option::param, "S=1"},
+                         {option::param, "q=20"},
+                         {option::param, "EI=1"}}};
+
+namespace {
+
+constexpr Option richardson_option{"richardson", "", "extrapolate from h, h/2 and h/4 to the nodes of the first"};
+constexpr Option tol_option{option::tol.name, "NUMBER",
+                            "stop at a Newton step of this size (1e-8), if the residual is small too"};
+constexpr Option iterations_option{option::iterations.name, "COUNT", "the most Newton steps (100)"};
+constexpr Option exact_option{option::exact.name, "FORMULA",
+                              "the exact solution; an end without a condition takes its value"};
+
+std::optional<std::string> disagreement(const Equation& equation, const Formula& exact) {
+    const Formula slope = exact.derivative();
+    std::vector<Place> places = scattered(equation.interval);
+    for (Place& place : places) place = {.x = place.x, .u = exact(place.x), .du = slope(place.x)};
+    if (auto found = find_imbalance("the equation", {equation.rhs, -1 * slope.derivative()}, places)) return found;
+    for (const Side end : both_sides) {
+        const auto [p, q, g] = end == Side::left ? equation.left : equation.right;
+        const std::vector<Formula> terms{p * end_value(exact, equation.interval, end),
+                                         q == 0 ? 0 : q * end_value(slope, equation.interval, end), -g};
+        if (auto found = find_imbalance("its condition", terms, places_at(std::array{equation.interval.end(end)})))
+            return found;
+    }
+    return std::nullopt;
+}
+
+Stopping choose_stopping(const Input& input) {
+    const Stopping usual;
+    return {input.arguments().positive(tol_option).value_or(usual.tolerance),
+            input.arguments().count(iterations_option, 1, 1'000'000).value_or(usual.limit)};
+}
+
+std::vector<std::string> show_equation(Input& input, Report& report, const Equation& equation) {
+    std::vector<std::string> lines{
+        fmt::format("u'' = {} on ({}, {})", equation.rhs.text(), Formula(equation.interval.a).text(),
+                    Formula(equation.interval.b).text()),
+        fmt::format("left: {}, right: {}", describe(equation.left), describe(equation.right))};
+    if (equation.guess) lines.push_back("guess u = " + equation.guess->text());
+    if (equation.exact) lines.push_back("exact u = " + equation.exact->text());
+    for (const std::string& line : input.finish()) lines.push_back(line);
+    report.listing(lines);
+    return lines;
+}
+
+void show_steps(Report& report, const Result& result) {
+    Table table({"iteration", {"residual", Digits::error}, {"step", Digits::error}, "part taken"});
+    for (int k = 0; k < length(result.steps); ++k)
+        table.row({k + 1, result.steps[k].residual, result.steps[k].size, result.steps[k].fraction});
+    report.table("newton", "Newton's method:", table);
+    report.fact("residual", result.residual);
+}
+
+/// The difference equations can have a solution that the problem has not. A true one survives when h is halved.
+void check_by_halving(const Input& input, Report& report, const Equation& equation, const Solution& solution) {
+    double estimate = 0;
+    try {
+        const Solution finer = solve_halved(equation, solution);
+        for (int i = 0; i < length(solution.u); ++i)
+            estimate = std::max(estimate, std::abs(finer.u[2 * i] - solution.u[i]) * 4 / 3);
+        report.say("Solving again with h halved puts the nodal error at about {:.1e}.", estimate);
+        report.fact("estimate", estimate);
+    } catch (const Error&) {
+        estimate = infinity;
+    }
+    if (estimate > 0.1 * max_norm(solution.u) + 1e-12)
+        input.warn(
+            "this solution of the difference equations changes greatly, or is lost, when h is halved. It may be an "
+            "artefact of the mesh; use a larger --n");
+}
+
+void run_study(Input& input, Report& report) {
+    const Equation equation = read_equation(input);
+    const Stopping stopping = choose_stopping(input);
+    const std::vector<int> sizes = halvings(input.arguments().count(option::n, 1, limits::unknowns).value_or(9),
+                                            input.arguments().count(option::levels, 1, 25).value_or(6));
+    show_equation(input, report, equation);
+    std::vector<Solution> solutions{solve(equation, sizes[0], stopping).solution};
+    while (solutions.size() < sizes.size()) solutions.push_back(solve_halved(equation, solutions.back(), stopping));
+
+    const bool extrapolates = input.has(richardson_option);
+    Convergence convergence{usual_measures({extrapolates ? 6 : 2, 2, 2, 1})};
+    std::optional<Solution> reference;
+    if (!equation.exact) {  // its nodes serve as the vertices and midpoints of parabolas
+        reference = Solution{solutions.back().mesh, Method::p2,
+                             richardson(equation, solve_halved(equation, solutions.back()), 2).u};
+        convergence.remarks.emplace_back(
+            "There is no exact solution, so the errors are measured against an extrapolated, finer one.");
+    }
+    for (Solution& solution : solutions) {
+        if (extrapolates) solution = richardson(equation, solution, 2, stopping);
+        const Errors errors =
+            reference ? measure_errors(solution, *reference) : measure_errors(solution, equation.exact.value_or(0));
+        const double floor = 2e-14 * max_norm(solution.u);
+        convergence.add(solution.mesh.n(), solution.mesh.h(), as_list(errors),
+                        {floor, floor, floor, floor / solution.mesh.h()});
+    }
+    show_refinement(report, input, extrapolates ? "Centred differences, extrapolated" : "Centred differences",
+                    convergence);
+}
+
+}  // namespace
+
+Equation read_equation(Input& input) {
+    Equation equation{input.interval()};
+    equation.rhs = input.formula(rhs_option, {Variable::u, Variable::du}).value_or(0);
+    equation.guess = input.formula(guess_option);
+    const std::optional<Formula> exact = input.formula(exact_option);
+    if (exact && input.is_typed(exact_option)) validate_exact(*exact, equation.interval);
+    for (const Side end : both_sides) {
+        const bool takes_exact = exact && !input.has_condition(end) && !input.has(option::bc);
+        (end == Side::left ? equation.left : equation.right) =
+            takes_exact ? dirichlet(end_value(*exact, equation.interval, end))
+                        : input.condition(end, equation.interval).at(0);
+    }
+    if (exact && input.keeps_exact(disagreement(equation, *exact))) equation.exact = exact;
+    return equation;
+}
+
+void run_solve(Input& input, Report& report) {
+    const Equation equation = read_equation(input);
+    const Stopping stopping = choose_stopping(input);
+    const bool extrapolates = input.has(richardson_option);
+    const int n = input.arguments().count(option::n, 1, limits::unknowns / (extrapolates ? 4 : 1)).value_or(19);
+    std::vector<std::string> description = show_equation(input, report, equation);
+    description.push_back(
+        fmt::format("centred differences, n = {}{}", n, extrapolates ? ", extrapolated from h, h/2 and h/4" : ""));
+    report.listing({description.back()});
+
+    const Result result = solve(equation, n, stopping);
+    show_steps(report, result);
+    if (!extrapolates && n <= 20'000) check_by_halving(input, report, equation, result.solution);
+    const Solution solution = extrapolates ? richardson(equation, result.solution, 2, stopping) : result.solution;
+    show_solution(report, solution, description);
+    if (equation.exact) show_errors(report, usual_measures({}), as_list(measure_errors(solution, *equation.exact)));
+    Figure figure =
+        Figure::plot("solution", "x", "u").title(title_of(input, "The solution")).curve("computed", solution);
+    report.figure(equation.exact ? figure.curve("exact", *equation.exact, equation.interval, Stroke::exact) : figure);
+}
+
+Extra program(std::vector<Extra::Step> demonstration) {
+    return {.name = "nonlinear",
+            .title = "Nonlinear problems",
+            .examples = {table_problem, bratu, bent_beam},
+            .defining = {rhs_option},
+            .options = {rhs_option, option::a, option::b, option::bc, option::left, option::right, exact_option,
+                        guess_option, option::n, richardson_option, tol_option, iterations_option},
+            .solve = {"Solve u'' = F(x, u, u') on one mesh. With --rhs, the defaults are (0, 1) and u = 0 at both "
+                      "ends; without it, the case 'table'.",
+                      run_solve,
+                      {},
+                      {R"x(solve --rhs "-exp(u)" --guess "4*sin(pi*x)" --n 99)x", "solve --richardson"}},
+            .study = {"Measure errors and observed orders under refinement.",
+                      run_study,
+                      {option::levels},
+                      {"study --case bratu --param lambda=3"}},
+            .demonstration = std::move(demonstration)};
+}
+
+}  // namespace bvp::nonlinear

@@ -1,0 +1,37 @@
+// Linear triangles: the matrices and the load, and the stationary and the vibrating problem.
+#pragma once
+
+#include <vector>
+
+#include "common/analysis/stepping.hpp"
+#include "extras/poisson2d/field.hpp"
+
+namespace bvp::plane {
+
+struct Discrete {
+    Evolution evolution;
+    int unknowns = 0;
+    /// Some connected piece has neither a fixed node nor a reaction, so a constant can be added on it.
+    bool floats = false;
+    bool has_negative_c = false;
+};
+
+/// The field and the mesh must outlive the result.
+Discrete discretise(const Field& field, const Triangulation& mesh, Rules rules);
+
+/// A U = F. Throws an InputError if that is singular.
+std::vector<double> solve_stationary(const Field& field, const Triangulation& mesh, const Discrete& discrete);
+
+struct Motion {
+    std::vector<double> u;
+    std::vector<double> velocity;
+};
+
+/// M U'' + A U = F by the trapezoid rule, which is stable for every step and conserves the energy.
+Motion vibrate(const Evolution& evolution, Motion motion, Clock clock,
+               const std::function<void(int k, const Motion&)>& watch);
+
+/// (V M V + U A U)/2
+double energy_of(const Evolution& evolution, const Motion& motion);
+
+}  // namespace bvp::plane

@@ -1,0 +1,124 @@
+#include "common/io/escape.hpp"
+#include "common/testing/programs.hpp"
+
+using namespace bvp;
+using namespace bvp::testing;
+using std::numbers::pi;
+
+namespace {
+
+std::string plate(int format) { return fmt::format("{}/extras/poisson2d/meshes/plate{}.msh", BVPLAB_SOURCE, format); }
+
+nlohmann::json last_orders(const std::string& options) {
+    const auto study = Scratch().json("poisson2d study --no-files " + options);
+    CHECK(study["warnings"].empty());
+    return study["rows"].back()["orders"];
+}
+
+}  // namespace
+
+TEST_CASE("the demonstration has the orders 2 and 1 on the square, and 4/3 and 2/3 on the L") {
+    const auto tables =
+        run_exercise("poisson2d", {"mesh", "solution", "square", "l_shape", "l_shape_error", "drum"})["tables"];
+    CHECK(tables["square"].back()["l2_order"] == within(2, 0.01));
+    CHECK(tables["square"].back()["h1_order"] == within(1, 0.01));
+    CHECK(tables["l_shape"].back()["l2_order"] == within(4.0 / 3, 0.03));
+    CHECK(tables["l_shape"].back()["h1_order"] == within(2.0 / 3, 0.03));
+}
+
+TEST_CASE("with one unknown, each load rule gives what a hand calculation does") {
+    // The diagonal entry is 4. Each of the six triangles at the node has the area 1/8, and f is 0 at the node.
+    for (const auto& [rule, load] :
+         {std::pair("vertex", 0.0), {"centroid", 1.0 / 54}, {"edge-midpoint", 1.0 / 48}, {"gauss", 1.0 / 48}}) {
+        const auto result = Scratch().json(fmt::format(
+            "poisson2d solve --n 1 --f '(x-0.5)^2+(y-0.5)^2' --dirichlet all=0 --no-files --load {}", rule));
+        CHECK(result["max"] == within(load / 4 * (std::string(rule) == "centroid" ? 4.0 / 3 : 1), 1e-12));
+    }
+}
+
+TEST_CASE("the torsion of a square bar has its known centre value") {
+    CHECK(Scratch().json("poisson2d solve --f 1 --dirichlet all=0 --n 199 --no-files")["max"] ==
+          within(0.0736713533, 3e-5));
+}
+
+TEST_CASE("mixed conditions and varying coefficients keep the orders") {
+    const std::string data = R"x(--alpha 1+x --c y --exact "exp(x+2y)" --f "(y-6-5x)*exp(x+2y)" )x";
+    const std::string ends =
+        R"x(--dirichlet "left=exp(2y)" --dirichlet "top=exp(x+2)" --neumann "right=2exp(1+2y)" --neumann "bottom=-2(1+x)exp(x)")x";
+    for (const std::string& options :
+         {data + ends, data + ends + " --mass lumped --load centroid",
+          std::string("--exact 'cos(pi*x)*y^3' --bc neumann"), std::string("--f 'cos(pi*x)*cos(pi*y)' --c 1")}) {
+        INFO(options);
+        CHECK(last_orders(options)["l2"] == within(2, 0.04));
+    }
+}
+
+TEST_CASE("both of Gmsh's formats give the same mesh, on which a plane is reproduced") {
+    for (const int format : {22, 41}) {
+        const Scratch here;
+        const auto result =
+            here.json(fmt::format("poisson2d solve --mesh {} --f 0 --exact 1+2x-3y --dirichlet hot=1-3y --dirichlet "
+                                  "hole=1+2x-3y --neumann cold=2 "
+                                  "--neumann 'long sides=if(y>0.5,-3,3)' --no-plot --out .",
+                                  shell_word(plate(format))));
+        CHECK(result["warnings"].empty());
+        CHECK(result["errors"]["h1"] < 1e-12);
+        CHECK(result["nodes"] == 88);  // the file has one more, which no triangle uses
+        CHECK(here.column("solution.dat", 2).size() == 88);
+    }
+    CHECK(last_orders("--exact 'sin(x)*exp(y)' --dirichlet hole --neumann all --mesh " + shell_word(plate(41)))["l2"] ==
+          within(2, 0.03));
+}
+
+TEST_CASE("a broken mesh file is refused with its line") {
+    const Scratch here;
+    const std::string head = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 0 1 0\n";
+    const auto refused = [&](const std::string& text, const char* message) {
+        here.write("m.msh", text);
+        check_refused(here, "poisson2d solve --mesh m.msh", message);
+    };
+    const auto with = [&](const char* node, const char* element) {
+        return fmt::format("{}{}\n$EndNodes\n$Elements\n2\n1 2 0 1 2 3\n{}\n$EndElements\n", head, node, element);
+    };
+    refused(with("4 1 1 0", "2 2 0 2 3 9"), "line 14: the element uses the node 9");
+    refused(with("4 2 0 0", "2 2 0 1 2 4"), "line 14: this triangle has no area");
+    refused(with("4 0.2 0.2 0", "2 2 0 2 3 4"), "overlaps");
+    refused(with("4 1 1 0", "2 3 0 1 2 4 3"), "line 14: the element of type 3 is a quadrangle");
+    refused(with("4 1 nan 0", "2 2 0 2 3 4"), "line 9: y should stand here");
+    refused(with("4 1 1 5", "2 2 0 2 3 4"), "line 9: the mesh must lie in a plane");
+    refused(with("3 1 1 0", "2 2 0 2 3 4"), "line 9: the node 3 is given twice");
+    refused(head + "$EndNodes\n", "line 9");
+    refused("$MeshFormat\n4 0 8\n", "line 2: the format 4 is not read");
+    refused("Point(1) = {0, 0, 0};", "line 1: a Gmsh mesh starts with");
+    for (const int format : {22, 41}) {
+        const std::string whole = read_bytes(plate(format));
+        for (int kept = 20; kept < length(whole) - 2; kept += 397) refused(whole.substr(0, kept), "line ");
+    }
+}
+
+TEST_CASE("heat and waves are of second order, and the membrane keeps its energy") {
+    for (const std::string equation : {"heat", "wave"})
+        CHECK(
+            last_orders("--exact 'exp(x)*cos(y+3t)' --dirichlet left --neumann all --t-end 0.5 --levels 4 --equation " +
+                        equation)["l2"] == within(2, 0.04));
+    const Scratch here;
+    const auto energy = here.json(
+        "poisson2d solve --equation wave --u0 'sin(pi*x)*sin(pi*y)' --dirichlet all=0 --t-end 20 --steps 50 --no-files")
+                            ["energy"];
+    CHECK(energy["first"] == within(pi * pi / 4, 0.002));
+    CHECK(energy["last"] == within(energy["first"], 1e-12));
+    check_mentions(here.run("poisson2d solve --case plate --theta 0 --mass lumped --n 9 --steps 30 --no-files").err,
+                   "--steps 40 or more");
+}
+
+TEST_CASE("bad input is refused with its cause") {
+    const Scratch here;
+    check_refused(here, "poisson2d solve --f 1", "no solution");
+    check_refused(here, "poisson2d solve --f 'x-0.5'", "--mean");
+    check_refused(here, "poisson2d solve --dirichlet lfet=0", "'left'");
+    check_refused(here, "poisson2d solve --dirichlet top=0 --neumann top=1", "same edges");
+    check_refused(here, "poisson2d solve --dirichlet top", "NAME=FORMULA");
+    check_refused(here, "poisson2d solve --alpha y-0.5", "alpha must be positive");
+    check_refused(here, "poisson2d solve --f t --dirichlet all=0", "time");
+    check_refused(here, "poisson2d solve --n 5000", "limit");
+}

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "common/io/figure.hpp"
+#include "extras/waves/wave.hpp"
+
+namespace bvp::waves {
+
+/// The characteristics in the (x, t) plane, and the domain of dependence of one point at the last time.
+Figure characteristic_plane(const std::string& name, const Wave& wave, double end);
+
+}  // namespace bvp::waves

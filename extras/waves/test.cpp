@@ -1,0 +1,95 @@
+#include "common/testing/programs.hpp"
+
+using namespace bvp;
+using namespace bvp::testing;
+using std::numbers::pi;
+
+namespace {
+
+/// The largest distance of solution.dat from a function.
+template <class Exact>
+double gap(const std::string& options, const Exact& exact) {
+    const Scratch here;
+    here.json("waves solve --no-plot --out . " + options);
+    std::vector<double> expected = here.column("solution.dat", 0);
+    for (double& value : expected) value = exact(value);
+    return largest_gap(here.column("solution.dat", 1), expected);
+}
+
+}  // namespace
+
+TEST_CASE("the demonstration shows the orders and the CFL limit") {
+    const auto tables = run_exercise("waves", {"solution", "channel", "schemes", "string", "string_energy"})["tables"];
+    CHECK(tables["schemes"].back()["upwind_order"] == within(1, 0.05));
+    CHECK(tables["schemes"].back()["leapfrog_order"] == within(2, 0.01));
+    for (const auto& row : tables["cfl"]) CHECK((row["Lax-Wendroff"] > 1) == (row["c dt/h"] > 1));
+}
+
+TEST_CASE("the two known answers of transport") {
+    CHECK(gap("--b 5 --speed 10 --f 'sin(x)' --u0 'cos(x)' --t-end 0.7 --steps 1",
+              [](double x) { return 1.1 * std::cos(x - 7) - 0.1 * std::cos(x); }) < 1e-13);
+    const std::string fed = "--b 5 --n 4 --speed 3 --u0 'cos(x)' --inflow 1 --t-end ";
+    CHECK(gap(fed + "4", [](double /*x*/) { return 1.0; }) == 0);
+    CHECK(gap(fed + "1", [](double x) { return x < 3 ? 1 : std::cos(x - 3); }) < 1e-15);
+}
+
+TEST_CASE("characteristics follow a speed of either sign that varies in x and t") {
+    CHECK(gap("--speed -2 --u0 x --inflow '1+2t' --t-end 0.3", [](double x) { return x + 0.6; }) < 1e-14);
+    CHECK(gap("--a -1 --speed 'x*t' --u0 'sin(x)' --f t", [](double x) { return std::sin(x * std::exp(-0.5)) + 0.5; }) <
+          1e-10);
+    CHECK(gap("--speed 1+x --u0 0 --inflow t --t-end 0.5",
+              [](double x) { return std::max(0.5 - std::log(1 + x), 0.0); }) < 1e-10);
+    CHECK(gap("--speed 'if(x<0.5,1,2)' --u0 0 --inflow t --t-end 2",
+              [](double x) { return 2 - std::min(x, 0.25 + x / 2); }) < 1e-9);
+}
+
+TEST_CASE("each difference scheme has its order, whichever way the flow runs") {
+    for (const auto& [scheme, order] : {std::pair("upwind", 1.0), {"lax-wendroff", 2.0}, {"leapfrog", 2.0}}) {
+        for (const std::string speed : {"1+x*t", "-1-x"}) {
+            const auto study = Scratch().json(
+                fmt::format("waves study --scheme {} --speed {} --exact 'sin(3x+t)' --no-files", scheme, speed));
+            CHECK(study["warnings"].empty());
+            CHECK(study["rows"].back()["orders"]["l2"] == within(order, 0.04));
+        }
+    }
+}
+
+TEST_CASE("d'Alembert's formula reflects the displacement, the velocity and the load") {
+    const std::string string = "--equation wave --a 1 --b 3 --speed 1.5 --n 19 --t-end 4.3 ";
+    const double w = 1.5 * pi / 2;
+    const auto mode = [](double x) { return std::sin(pi * (x - 1) / 2); };
+    CHECK(gap(string + "--u0 'sin(pi*(x-1)/2)' --u1 'sin(pi*(x-1))'", [&](double x) {
+              return mode(x) * std::cos(4.3 * w) + mode(2 * x - 1) * std::sin(8.6 * w) / (2 * w);
+          }) < 1e-13);
+    CHECK(gap(string + "--f 't*sin(pi*(x-1)/2)'",
+              [&](double x) { return mode(x) * (4.3 - std::sin(4.3 * w) / w) / (w * w); }) < 1e-12);
+    // Under a steady, symmetric load, the string is at twice its static shape after half a period.
+    CHECK(gap("--equation wave --f '0.4<x<0.6' --n 19",
+              [](double x) { return std::abs(x - 0.5) < 0.1 ? x - x * x - 0.16 : std::min(x, 1 - x) / 5; }) < 1e-13);
+    CHECK(gap("--equation wave --f 1 --n 19", [](double x) { return x * (1 - x); }) < 1e-13);
+}
+
+TEST_CASE("the string's energy is conserved, and leapfrog converges to d'Alembert's solution") {
+    const Scratch here;
+    for (const std::string scheme : {"characteristics", "leapfrog"}) {
+        const auto energy =
+            here.json("waves solve --equation wave --u0 'sin(pi*x)' --u1 1 --speed 2 --t-end 3.3 --no-files --scheme " +
+                      scheme)["energy"];
+        CHECK(energy["first"] == within(pi * pi + 0.5, 0.001));
+        CHECK(energy["last"] == within(energy["first"], 1e-11));
+    }
+    CHECK(here.json("waves study --equation wave --u0 'sin(pi*x)^3' --f 't*sin(2pi*x)' --scheme leapfrog --n 19 "
+                    "--t-end 0.7 --no-files")["rows"]
+              .back()["orders"]["l2"] == within(2, 0.02));
+}
+
+TEST_CASE("a step past the CFL limit gets a warning, and bad input is refused") {
+    const Scratch here;
+    check_mentions(here.run("waves solve --scheme upwind --steps 99 --no-files").err, "--steps 100 or more");
+    CHECK(here.run("waves solve --scheme upwind --steps 100 --no-files").err.empty());
+    check_refused(here, "waves solve --u1 x", "--equation wave");
+    check_refused(here, "waves solve --case plucked --inflow 1", "fixed");
+    check_refused(here, "waves solve --case plucked --speed 1+x", "constant speed");
+    check_refused(here, "waves solve --case plucked --scheme upwind", "leapfrog");
+    check_refused(here, "waves solve --u0 'sqrt(x)'", "--inflow");
+}

@@ -1,0 +1,191 @@
+#include "extras/waves/verbs.hpp"
+
+#include <cmath>
+
+#include "common/analysis/study.hpp"
+#include "common/formula/tape.hpp"
+#include "common/limits.hpp"
+#include "extras/waves/characteristics.hpp"
+#include "extras/waves/dalembert.hpp"
+#include "extras/waves/plane.hpp"
+
+namespace bvp::waves {
+namespace {
+
+constexpr Option scheme_option{
+    "scheme", "NAME",
+    "characteristics (default; for the string, d'Alembert's formula), upwind, lax-wendroff or leapfrog"};
+constexpr Option steps_option{
+    option::steps.name, "COUNT",
+    "time levels (enough for a Courant number of 0.8); characteristics do not depend on them"};
+constexpr std::array approach_words = std::to_array<Word<Approach>>({{"characteristics", Approach::characteristics},
+                                                                     {"upwind", Approach::upwind},
+                                                                     {"lax-wendroff", Approach::lax_wendroff},
+                                                                     {"leapfrog", Approach::leapfrog},
+                                                                     {"dalembert", Approach::characteristics}});
+
+struct Run {
+    Wave wave;
+    Approach approach;
+    Mesh mesh;
+    Clock clock;
+    double courant;
+    std::vector<std::string> description;
+};
+
+Run read_run(Input& input, Report& report, int default_n) {
+    Clock clock = choose_clock(input, {1, 1});
+    const Wave wave = read_wave(input, clock.end);
+    const Approach approach =
+        input.arguments().choice(scheme_option, approach_words).value_or(Approach::characteristics);
+    if (wave.equation == Equation::string && (approach == Approach::upwind || approach == Approach::lax_wendroff))
+        input.arguments().refuse(
+            scheme_option,
+            "it is a scheme for transport, which has one direction; the string takes characteristics or leapfrog");
+    const Mesh mesh = uniform_mesh(wave, input.arguments().count(option::n, 1, limits::unknowns).value_or(default_n));
+    const double crossings = top_speed(wave, mesh, clock.end) * clock.end * mesh.elements() / wave.interval.width();
+    if (!input.has(steps_option)) clock.steps = static_cast<int>(std::clamp(std::ceil(crossings / 0.8), 10.0, 1e9));
+    if (approach != Approach::characteristics && crossings > clock.steps * (1 + 1e-12)) {
+        input.warn(
+            fmt::format("the Courant number |c| dt/h is {:.4g}, past the CFL limit of 1, so errors grow at every step "
+                        "and the solution may blow up. Use --steps {:.0f} or more",
+                        crossings / clock.steps, std::ceil(crossings)));
+    }
+    if (wave.equation == Equation::string && !Dalembert(wave, clock.end).is_accurate())
+        input.warn("f has a jump or a kink that moves, so d'Alembert's formula integrates it to a few digits only");
+    std::vector<std::string> description = describe(wave);
+    for (const std::string& line : input.finish()) description.push_back(line);
+    report.listing(description);
+    return {wave, approach, mesh, clock, crossings / clock.steps, description};
+}
+
+/// The true solution at the nodes and between them stands in for a formula.
+Errors errors_of(const Wave& wave, const Solution& u, double t) {
+    if (wave.exact) return measure_errors(u, substitute(*wave.exact, Variable::t, t));
+    return measure_errors(u, true_solution(wave, halved(u.mesh), t, Method::p2));
+}
+
+void show_energy(Report& report, const Run& run, const std::vector<std::vector<double>>& levels) {
+    const double c = run.wave.speed(0);
+    const double h = run.mesh.h();
+    // d'Alembert's values satisfy leapfrog's equations when dt = h/c.
+    const auto exactly = [&](double t) {
+        return energy_between(true_solution(run.wave, run.mesh, t).u, true_solution(run.wave, run.mesh, t + h / c).u, c,
+                              h, h / c);
+    };
+    const auto marched = [&](int first) {
+        return energy_between(levels[first], levels[first + 1], c, h, run.clock.step());
+    };
+    const double first = (levels.empty() ? exactly(0) : marched(0)).total();
+    const double last = (levels.empty() ? exactly(run.clock.end) : marched(length(levels) - 2)).total();
+    report.say("The energy is {:.12g} at first, and {:.12g} in the end.", first, last);
+    report.fact("energy", Json::Object{{"first", first}, {"last", last}});
+}
+
+void run_study(Input& input, Report& report) {
+    const Run run = read_run(input, report, 99);
+    const int levels = input.arguments().count(option::levels, 1, 25).value_or(4);
+    show_refinement(report, input, fmt::format("{}, Courant number {:.3g}", label(run.approach), run.courant),
+                    study(run.wave, run.approach, run.mesh.n(), run.clock, levels));
+}
+
+}  // namespace
+
+std::string label(Approach approach) {
+    return std::array{"Characteristics", "Upwind", "Lax-Wendroff", "Leapfrog"}.at(static_cast<int>(approach));
+}
+
+Mesh uniform_mesh(const Wave& wave, int n) { return bvp::uniform_mesh({wave.interval.a, wave.interval.b}, n); }
+
+Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method method) {
+    Solution u{mesh, method, std::vector<double>(degree(method) * mesh.elements() + 1)};
+    const auto string = wave.equation == Equation::string && t > 0 ? std::optional(Dalembert(wave, t)) : std::nullopt;
+    for (int i = 0; i < length(u.u); ++i) {
+        const Place place{.x = u.x(i), .t = t};
+        if (t == 0) u.u[i] = finite_value("u0", wave.u0, place);
+        if (t > 0) u.u[i] = string ? (*string)(place) : transported(wave, place);
+    }
+    if (wave.equation == Equation::string) u.u.front() = u.u.back() = 0;
+    return u;
+}
+
+Solution solve(const Wave& wave, Approach approach, const Mesh& mesh, Clock clock, const Watcher& watch) {
+    Solution u = approach == Approach::characteristics
+                     ? true_solution(wave, mesh, clock.end)
+                     : Solution{mesh, Method::fd, march(wave, approach, mesh, clock, with_progress(clock, watch))};
+    u.unknowns = wave.equation == Equation::string ? mesh.n() : length(u.u);
+    return u;
+}
+
+Convergence study(const Wave& wave, Approach approach, int n, Clock clock, int levels) {
+    const double order = approach == Approach::upwind ? 1 : 2;
+    Convergence convergence{
+        usual_measures({approach == Approach::characteristics ? std::nullopt : std::optional(order), order, order, 1})};
+    if (!wave.exact)
+        convergence.remarks.emplace_back("The errors are measured against the solution by characteristics.");
+    for (const int size : halvings(n, levels)) {
+        if (size != n) clock = refined(clock, 1);
+        const Solution u = solve(wave, approach, uniform_mesh(wave, size), clock);
+        const double floor = 1e-10 * max_norm(u.u);
+        convergence.add(size, u.mesh.h(), as_list(errors_of(wave, u, clock.end)),
+                        {floor, floor, floor, floor / u.mesh.h()});
+        convergence.rows.back().more = {{"steps", clock.steps}, {"dt", clock.step()}};
+    }
+    return convergence;
+}
+
+void run_solve(Input& input, Report& report) {
+    Run run = read_run(input, report, 199);
+    const bool marches = run.approach != Approach::characteristics;
+    run.description.push_back(fmt::format(
+        "{}, n = {}, to t = {:g}{}", label(run.approach), run.mesh.n(), run.clock.end,
+        marches ? fmt::format(" in {} steps, with the Courant number {:.4g}", run.clock.steps, run.courant) : ""));
+    report.listing({run.description.back()});
+    report.fact("steps", run.clock.steps);
+    report.fact("cfl", run.courant);
+
+    std::vector<std::vector<double>> levels;  // the first two and the last two
+    const Solution u =
+        solve(run.wave, run.approach, run.mesh, run.clock, [&](int k, const std::vector<double>& values) {
+            if (k <= 1 || k >= run.clock.steps - 1) levels.push_back(values);
+        });
+    show_solution(report, u, run.description);
+    if (run.wave.equation == Equation::string) show_energy(report, run, levels);
+    if (run.wave.exact || marches) {
+        if (!run.wave.exact) report.say("Against the solution by characteristics:");
+        show_errors(report, usual_measures({}), as_list(errors_of(run.wave, u, run.clock.end)));
+    }
+    if (input.has(option::no_files)) return;
+    const Mesh drawn = uniform_mesh(run.wave, 399);
+    Figure figure = Figure::plot("solution", "x", "u")
+                        .title(title_of(input, "The solution"))
+                        .curve("t = 0", run.wave.u0, run.wave.interval)
+                        .curve(fmt::format("t = {:g}", run.clock.end), u);
+    if (marches)
+        figure.line("characteristics", {drawn.vertices().begin(), drawn.vertices().end()},
+                    true_solution(run.wave, drawn, run.clock.end).u, Stroke::exact);
+    report.figure(figure.beside(characteristic_plane("", run.wave, run.clock.end))
+                      .caption("The value at the top of the thick line depends on nothing outside it."));
+}
+
+Extra program(std::vector<Extra::Step> demonstration) {
+    return {.name = "waves",
+            .title = "Transport and waves",
+            .examples = {pulse, channel, plucked},
+            .defining = {option::u0, option::u1, f_option, inflow_option, exact_option},
+            .options = {equation_option, option::a, option::b, speed_option, f_option, option::u0, option::u1,
+                        inflow_option, exact_option, option::t_end, scheme_option, option::n, steps_option},
+            .solve = {"Solve the transport or the wave equation up to a time. With data of your own, the defaults are "
+                      "(0, 1), n = 199 and t = 1.",
+                      run_solve,
+                      {},
+                      {R"x(solve --b 5 --speed 3 --u0 "cos(x)" --inflow 1 --t-end 1)x",
+                       "solve --case plucked --scheme leapfrog"}},
+            .study = {"Measure errors and observed orders. Each level halves h and the time step.",
+                      run_study,
+                      {option::levels},
+                      {"study --scheme lax-wendroff"}},
+            .demonstration = std::move(demonstration)};
+}
+
+}  // namespace bvp::waves
