@@ -172,7 +172,7 @@ Layout find_layout(const Numbers& numbers, const Problem& problem) {
     for (int j = 0; j < std::min(width, 100); ++j) columns.slices.push_back({start + j, width, rows});
     for (int i = 0; i < std::min(rows, 100); ++i) long_rows.slices.push_back(numbers.row(top + i));
     if (is_ragged) {
-        const Layout as_list = list_layout(numbers, all, interval);
+        Layout as_list = list_layout(numbers, all, interval);
         const bool is_wrapped =
             width > 2 && (as_list.x ? numbers.width(top + rows) % 2 == width % 2 || as_list.x->stride == 1
                                     : is_smooth(numbers[all]));
@@ -186,7 +186,7 @@ Layout find_layout(const Numbers& numbers, const Problem& problem) {
     const std::vector<Heading> headings = read_headings(numbers.header, width);
     if (const auto named = std::ranges::find(headings, Heading::x); named != headings.end() && width < 8)
         return table_layout(numbers, columns, static_cast<int>(named - headings.begin()), headings);
-    const Layout as_list = list_layout(numbers, all, interval);
+    Layout as_list = list_layout(numbers, all, interval);
     if (width > 2 && rows > 2 && (as_list.x || is_smooth(numbers[all]))) return as_list;
 
     const auto in_column = find_nodes(numbers, columns, interval);

@@ -68,7 +68,7 @@ std::optional<Place> place(const Comparison& comparison, const std::vector<doubl
                                  is_left ? 'a' : 'b')};
     }
     const bool spares_the_ends = !is_at_end(rows.front()) && !is_at_end(rows.back());
-    if (2 * length(rows) > count && !(spares_the_ends && 4 * length(rows) < 3 * count)) return std::nullopt;
+    if (2 * length(rows) > count && (!spares_the_ends || 4 * length(rows) >= 3 * count)) return std::nullopt;
     const std::string where = length(rows) == 1 ? fmt::format("the one at x = {:.6g}", comparison.x(rows.front()))
                                                 : fmt::format("{} between x = {:.6g} and x = {:.6g}", rows.size(),
                                                               comparison.x(rows.front()), comparison.x(rows.back()));

@@ -175,6 +175,8 @@ Result iterate(const Equation& equation, const Mesh& mesh, Vector u, Stopping st
             throw InputError(
                 "the solution is not unique: the Jacobian is singular at it, as when any constant may be added; fix u "
                 "at one end");
+        if (equation.left.is_dirichlet()) u.front() = equation.left.g / equation.left.p;  // to the last bit
+        if (equation.right.is_dirichlet()) u.back() = equation.right.g / equation.right.p;
         result.solution = {mesh, Method::fd, std::move(u), differences.unknowns(), length(result.steps)};
         result.residual = max_norm(g);
         return result;

@@ -29,11 +29,15 @@ TEST_CASE("the demonstration has the orders 2 and 1 on the square, and 4/3 and 2
 TEST_CASE("with one unknown, each load rule gives what a hand calculation does") {
     // The diagonal entry is 4. Each of the six triangles at the node has the area 1/8, and f is 0 at the node.
     for (const auto& [rule, load] :
-         {std::pair("vertex", 0.0), {"centroid", 1.0 / 54}, {"edge-midpoint", 1.0 / 48}, {"gauss", 1.0 / 48}}) {
+         {std::pair("vertex", 0.0), {"centroid", 1.0 / 36}, {"edge-midpoint", 1.0 / 48}, {"gauss", 1.0 / 48}}) {
         const auto result = Scratch().json(fmt::format(
             "poisson2d solve --n 1 --f '(x-0.5)^2+(y-0.5)^2' --dirichlet all=0 --no-files --load {}", rule));
-        CHECK(result["max"] == within(load / 4 * (std::string(rule) == "centroid" ? 4.0 / 3 : 1), 1e-12));
+        CHECK(std::abs(result["max"].get<double>() - load / 4) < 1e-16);
     }
+}
+
+TEST_CASE("study says why an inner corner lowers the orders") {
+    check_mentions(notes_of(Scratch().json("poisson2d study --case corner --levels 2 --no-files")), "270 degrees");
 }
 
 TEST_CASE("the torsion of a square bar has its known centre value") {

@@ -108,6 +108,21 @@ void name_boundary(Triangulation& mesh) {
     for (const Flank& side : boundary_of(mesh)) mesh.parts["all"].push_back(side.edge);
 }
 
+double widest_corner(const Triangulation& mesh) {
+    std::vector<double> angles(mesh.nodes.size());
+    for (const Triangle& triangle : mesh.triangles) {
+        const Element element(mesh, triangle);
+        for (int i = 0; i < 3; ++i) {  // the gradients of the other two hats are normal to the edges that meet here
+            const Node first = element.gradients[(i + 1) % 3];
+            const Node second = element.gradients[(i + 2) % 3];
+            angles[triangle[i]] += std::atan2(1 / (2 * element.area), -(first.x * second.x + first.y * second.y));
+        }
+    }
+    double widest = 0;
+    for (const Flank& side : boundary_of(mesh)) widest = std::max({widest, angles[side.edge[0]], angles[side.edge[1]]});
+    return widest;
+}
+
 Triangulation unit_square(int n) {
     Triangulation mesh = grid(0, n + 1, [](int /*i*/, int /*j*/) { return true; });
     for (const Edge& ends : mesh.parts["all"]) {

@@ -58,6 +58,9 @@ std::vector<Flank> sides_of(const Triangulation& mesh);
 std::vector<Flank> boundary_of(const Triangulation& mesh);
 void name_boundary(Triangulation& mesh);
 
+/// The widest inner angle at a node of the boundary.
+double widest_corner(const Triangulation& mesh);
+
 /// (0, 1)^2 with n interior nodes a side. Its parts are left, right, bottom and top.
 Triangulation unit_square(int n);
 /// (-1, 1)^2 without its lower right quarter, with h as for the square. Its parts are notch and outer.

@@ -1,6 +1,7 @@
 #include "extras/poisson2d/verbs.hpp"
 
 #include <cmath>
+#include <numbers>
 
 #include "common/formula/spelling.hpp"
 #include "extras/poisson2d/elements.hpp"
@@ -99,6 +100,12 @@ Convergence study(const Input& input, const Posed& posed, int levels) {
     }
     const double order = posed.theta > 0.5 ? 1 : 2;
     Convergence convergence{usual_measures({order, order, order, 1})};
+    if (const double turns = widest_corner(posed.mesh) / std::numbers::pi; turns > 1.2) {
+        convergence.remarks.push_back(
+            fmt::format("At the inner corner of {:.0f} degrees a solution is usually singular, and the H1 order is "
+                        "then at most {:.2f} in the end.",
+                        180 * turns, 1 / turns));
+    }
     if (posed.equation != Equation::poisson)
         convergence.remarks.push_back(fmt::format("Each level takes {} times the steps.", posed.theta < 0.5 ? 4 : 2));
     if (!exact)

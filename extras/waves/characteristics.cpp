@@ -51,7 +51,7 @@ Place step_back(const Wave& wave, Place from, double dt) {
     return {.x = from.x - dt * mean(0), .t = from.t - dt, .u = from.u + dt * mean(1)};
 }
 
-/// Each step is compared with two of half its length, and is shortened until they agree.
+/// Each step is taken in three ways, and is shortened until they agree. At a jump, two might agree by chance.
 Trace curved(const Wave& wave, Place from) {
     const double width = wave.interval.width();
     Trace trace{{from}};
@@ -64,10 +64,14 @@ Trace curved(const Wave& wave, Place from) {
                             "{:.6g}: it runs away, or the speed changes its sign in a jump",
                             from.x, from.t, here.t));
         dt = std::min({dt, here.t, from.t / 64});
-        const Place rough = step_back(wave, here, dt);
-        Place next = step_back(wave, step_back(wave, here, dt / 2), dt / 2);
-        const double error = std::max(std::abs(next.x - rough.x) / (width + std::abs(next.x)),
-                                      std::abs(next.u - rough.u) / (std::abs(next.u) + 1e-3));
+        const auto in_two = [&](double share) {
+            return step_back(wave, step_back(wave, here, share * dt), (1 - share) * dt);
+        };
+        Place next = in_two(0.5);
+        double error = 0;
+        for (const Place other : {step_back(wave, here, dt), in_two(0.3)})
+            error = std::max({error, std::abs(next.x - other.x) / (width + std::abs(next.x)),
+                              std::abs(next.u - other.u) / (std::abs(next.u) + 1e-3)});
         const bool is_shortest = dt <= 1e-13 * from.t;
         if ((error > 1e-12 || has_entered(wave, next.x)) && !is_shortest) {
             dt /= 2;
