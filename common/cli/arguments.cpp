@@ -42,6 +42,9 @@ const Option& Arguments::find_option(const std::string& name, const std::string&
     std::vector<std::string> names;
     for (const Option& option : known_) names.emplace_back(option.name);
     if (context.empty()) {
+        if (!are_alike(name, nearest_name(name, names)))
+            throw InputError(fmt::format("unknown option {}: it does not apply to this program. See --help",
+                                         in_quotes("--" + name)));
         throw InputError(fmt::format("unknown option {}; did you mean --{}? See --help", in_quotes("--" + name),
                                      nearest_name(name, names)));
     }

@@ -33,7 +33,7 @@ bool list_examples(const Extra& extra, const Arguments& arguments, Report& repor
 /// Each action reads the options afresh.
 void act(const Extra& extra, Extra::Action action, const Arguments& arguments, Report& report) {
     Input input(arguments, choose_example(extra, arguments));
-    input.on_warning = [&](const std::string& text) { report.warn(text); };
+    input.on_warning = [&](const std::string& text) { report.warn_now(text); };
     action(input, report);
 }
 

@@ -169,6 +169,12 @@ int run_program(const Program& program, int argc, const char* const* argv) {
     std::vector<std::string> command{program.name};
     for (const std::string& word : words) command.push_back(shell_word(word));
     report.set_command(join(command, " "));
+    int warnings_shown = 0;
+    const auto show_warnings = [&] {
+        while (warnings_shown < length(report.warnings()))
+            std::cerr << "warning: " << report.warnings()[warnings_shown++] << '\n';
+    };
+    report.on_urgent_warning(show_warnings);
     Status status = Status::failure;
     std::optional<std::string> fatal;
     try {
@@ -183,7 +189,7 @@ int run_program(const Program& program, int argc, const char* const* argv) {
     } catch (const std::exception& error) {
         fatal = error.what();
     }
-    for (const std::string& warning : report.warnings()) std::cerr << "warning: " << warning << '\n';
+    show_warnings();
     for (const std::string& failure : fatal ? std::vector{*fatal} : report.failures())
         std::cerr << "error: " << failure << '\n';
     if (fatal && std::ranges::find(words, "--json") != words.end()) {

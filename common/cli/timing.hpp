@@ -30,8 +30,14 @@ Clock refined(Clock clock, double theta);
 /// Warns if the step is longer than `limit`, and says how many steps would do.
 void warn_if_unstable(const Input& input, Clock clock, double limit);
 
+/// Warns if a datum, seen at a few x, changes too fast for the steps.
+void warn_of_pulses(const Input& input, Clock clock, const Formula& datum, Interval interval);
+
+/// Warns if the last steps flip to and fro, as those of Crank-Nicolson do on rough data. It passes on to `watch`.
+Watcher with_ringing_check(const Input& input, double theta, Clock clock, const Watcher& watch);
+
 /// Shows its progress on a terminal, and passes on to `watch`.
-Watcher with_progress(Clock clock, Watcher watch = {});
+Watcher with_progress(Clock clock, const Watcher& watch = {});
 
 /// True for about `count` of the steps, evenly spread, with the first and the last.
 bool is_sampled(int k, Clock clock, int count);

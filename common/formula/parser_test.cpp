@@ -106,7 +106,7 @@ TEST_CASE("what cannot be read, or reads two ways, is refused with the cure") {
                                                                   {"f=x", "unknown name"},
                                                                   {"x=1", "=="},
                                                                   {"u", "linear"},
-                                                                  {"delta(x)", "only in the load"},
+                                                                  {"delta(x)", "cannot have a delta"},
                                                                   {"1.2.3", "operator is missing"},
                                                                   {"x\xFF", "no meaning"}};
     for (const auto& fault : faults)

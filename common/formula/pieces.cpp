@@ -87,7 +87,7 @@ std::vector<double> partition(std::vector<double> points, Interval interval) {
 
 std::vector<double> resolve(const Formula& formula, std::span<const double> cuts) {
     const Interval whole{cuts.front(), cuts.back()};
-    const double negligible = 1e-24 * typical_size(formula, cuts);
+    const double negligible = 1e-24 * typical_size(formula, cuts) + 1e-305;  // below that, doubles lose their digits
     std::vector<double> done{whole.a};
     std::vector<double> ahead(cuts.rbegin(), cuts.rend() - 1);  // right ends still to reach, the nearest last
     while (!ahead.empty()) {

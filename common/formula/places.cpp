@@ -6,9 +6,11 @@
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
+#include "common/formula/integral.hpp"
 #include "common/formula/local.hpp"
 #include "common/formula/names.hpp"
 #include "common/formula/spelling.hpp"
+#include "common/formula/survey.hpp"
 
 namespace bvp {
 namespace {
@@ -44,6 +46,27 @@ std::vector<double> finite_values(std::string_view name, const Formula& formula,
 
 double finite_value(std::string_view name, const Formula& formula, const Place& place) {
     return finite_values(name, formula, {&place, 1})[0];
+}
+
+Formula in_time_along(const Formula& formula, Place through, double speed) {
+    Builder builder;
+    const Term time = builder.variable(Variable::x);
+    return builder.finish(builder.insert(formula, [&](const Step& step, const std::array<Term, 3>& operands) {
+        if (step.op != Op::variable) return builder.repeat(step, operands);
+        return step.variable == Variable::t ? time : through.x - speed * (through.t - time);
+    }));
+}
+
+bool slips_through(const Formula& formula, Interval interval, int steps) {
+    if (formula.constant() || steps > 1'000'000) return false;
+    const Survey& survey = formula.survey(interval);
+    if (survey.undefined_at || !std::isfinite(survey.largest_size())) return false;
+    double sampled = 0;
+    for (int k = 0; k <= steps; ++k)
+        sampled += std::abs(value_or_limit(formula, interval.at(1.0 * k / steps), interval)) *
+                   (k == 0 || k == steps ? 0.5 : 1) * interval.width() / steps;
+    const double whole = integrate([&](double x) { return std::abs(formula(x)); }, survey.cuts);
+    return std::abs(sampled - whole) > 0.2 * whole;
 }
 
 std::vector<Place> places_at(std::span<const double> x, double t) {

@@ -30,6 +30,12 @@ std::vector<double> values_at(const Formula& formula, std::span<const Place> pla
 std::vector<double> finite_values(std::string_view name, const Formula& formula, std::span<const Place> places);
 double finite_value(std::string_view name, const Formula& formula, const Place& place);
 
+/// A formula in x and t on a straight line, as a formula of the time alone. Its jumps can then be found.
+Formula in_time_along(const Formula& formula, Place through, double speed);
+
+/// True if samples at the ends of equal steps misjudge the size of a formula by a fifth, as they do a short pulse.
+bool slips_through(const Formula& formula, Interval interval, int steps);
+
 /// These x, at one time.
 std::vector<Place> places_at(std::span<const double> x, double t = 0);
 

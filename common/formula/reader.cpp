@@ -77,8 +77,8 @@ Term Reader::look_up(const Token& token) {
     const auto variable = names_end ? Variable::x : find_variable(token.name);
     if (variable == Variable::t && !allows(Variable::t))
         refuse_at(text_, token.begin,
-                  "unknown name 't': this formula cannot depend on time. Its variable is 'x', and a constant of your "
-                  "own needs a param t=VALUE");
+                  "unknown name 't': this formula is in 'x', and cannot depend on time. A constant of your own needs a "
+                  "param t=VALUE");
     if (!variable || (variable == Variable::y && !allows(Variable::y))) {
         const bool is_called = upcoming().kind == Kind::open;
         const std::string advice = allows(Variable::u) && !is_called && lower_case(token.name).starts_with('y')
@@ -151,7 +151,9 @@ void Reader::end_call() {
                               callable.arguments == 1 ? "" : "s", arguments.size(),
                               too_many ? "; inside its brackets write decimals with a point, as in 0.5" : ""));
     }
-    if (callable.is_delta && role_ != Role::load) refuse_at(text_, token->begin, "delta may stand only in the load f");
+    if (callable.is_delta && role_ != Role::load)
+        refuse_at(text_, token->begin,
+                  "this formula cannot have a delta term; only a load f that is integrated over an interval can");
     operands_.push_back({callable.build(arguments), token->begin, previous().end});
     if (callable.is_delta) operands_.back().delta = token->begin;
 }

@@ -97,6 +97,11 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
     return joined;
 }
 
+bool are_alike(std::string_view typed, std::string_view known) {
+    const std::string lower = lower_case(typed.substr(0, 40));
+    return known.starts_with(lower) || 3 * edit_distance(lower, known.substr(0, 40)) <= std::max(length(lower), 3) + 1;
+}
+
 std::string nearest_name(std::string_view name, const std::vector<std::string>& known) {
     const std::string typed = lower_case(name.substr(0, 40));
     // Among equally near names, prefer one that starts as the typed one does.

@@ -30,6 +30,9 @@ std::string in_quotes(std::string_view text);
 
 std::string join(const std::vector<std::string>& words, std::string_view separator);
 
+/// True if one may be a slip of the finger, or a short form, for the other.
+bool are_alike(std::string_view typed, std::string_view known);
+
 /// The known name that takes the fewest edits to reach from `name`; the first, if several tie.
 std::string nearest_name(std::string_view name, const std::vector<std::string>& known);
 

@@ -68,3 +68,7 @@ TEST_CASE("limits, jumps and poles") {
     CHECK(end_value(parse_formula("log(1-x)"), unit, Side::right) == -infinity);
     CHECK(pole_order(parse_formula("tan(x)"), pi / 2, Side::left, {0, 2}) == within(1, 0.01));
 }
+
+TEST_CASE("a tail that underflows is followed in a few pieces") {
+    CHECK(parse_formula("exp(-3000*(x-0.51)^2)").survey({0, 0.02}).cuts.size() < 200);
+}

@@ -149,7 +149,12 @@ Assessment assess(const Question& question, std::string_view text) {
     try {
         return assess_answers(question, read_answers(text, question.problem), text);
     } catch (const InputError& error) {
-        return unreadable(error.what());
+        const std::string reason = error.what();
+        const bool is_not_finite = reason.find("not a finite number") != std::string::npos;
+        return unreadable(is_not_finite ? reason +
+                                              ". The usual causes are a pivot that is zero or negative, an entry that "
+                                              "was never set, and an iteration that diverged"
+                                        : reason);
     }
 }
 

@@ -42,33 +42,40 @@ void sweep(const System& system, const std::vector<double>& inverse_diagonal, co
         u[i] = old[i] + (system.load[i] - system.matrix.row_times(i, old)) * inverse_diagonal[i];
 }
 
+/// One solver, from one guess.
+std::optional<Unconverged> follow(const Comparison& comparison, const System& system, const std::vector<double>& limit,
+                                  Solver solver, const Guess& guess, Budget& budget) {
+    std::vector<double> inverse_diagonal(limit.size());
+    for (int i = 0; i < length(limit); ++i) inverse_diagonal[i] = 1 / system.matrix.diagonal(i);
+    const double gap = comparison.difference(limit);
+    const double most_sweeps = 100.0 * length(limit) * length(limit) + 1e4;
+    std::vector<double> u = guess.u;
+    std::vector<double> old;
+    for (int sweeps = 1; sweeps <= most_sweeps && budget.spend(length(u)); ++sweeps) {
+        old = u;
+        sweep(system, inverse_diagonal, solver == Solver::jacobi ? old : u, u);
+        if (comparison.match(u) == Match::tight) {
+            return Unconverged{fmt::format("{}, after about {} sweeps from {}",
+                                           solver == Solver::jacobi ? "Jacobi" : "Gauss-Seidel", sweeps, guess.name),
+                               comparison.difference(u), distance(u, old)};
+        }
+        // Once the iterate is nearer to the limit than the answer is, it has gone past. Or it may diverge.
+        const double error = sweeps % 8 == 1 ? distance(u, limit) : gap;
+        if (std::isnan(error) || error <= 0.8 * gap || error > 1e6 * gap + 1e6) break;
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Unconverged> find_iterate(const Comparison& comparison, const System& system,
                                         const std::vector<double>& limit, Budget& budget) {
-    const double gap = comparison.difference(limit);
     // Late iterates lie close together, and one of them comes near to any small, smooth error.
-    if (!(gap > 10 * max_norm(comparison.answer().u.rounding)) || comparison.fits(limit)) return std::nullopt;
-    std::vector<double> inverse_diagonal(limit.size());
-    for (int i = 0; i < length(limit); ++i) inverse_diagonal[i] = 1 / system.matrix.diagonal(i);
-
-    for (const auto& [name, guess] : first_guesses(comparison, system, limit)) {
+    const bool is_far = comparison.difference(limit) > 10 * max_norm(comparison.answer().u.rounding);
+    if (!is_far || comparison.fits(limit)) return std::nullopt;
+    for (const Guess& guess : first_guesses(comparison, system, limit)) {
         for (const Solver solver : {Solver::gauss_seidel, Solver::jacobi}) {
-            std::vector<double> u = guess;
-            std::vector<double> old;
-            for (int sweeps = 1; budget.spend(length(u)); ++sweeps) {
-                old = u;
-                sweep(system, inverse_diagonal, solver == Solver::jacobi ? old : u, u);
-                if (comparison.match(u) == Match::tight) {
-                    return Unconverged{fmt::format("{}, after about {} sweeps from {}",
-                                                   solver == Solver::jacobi ? "Jacobi" : "Gauss-Seidel", sweeps, name),
-                                       comparison.difference(u), distance(u, old)};
-                }
-                // Once the iterate is nearer to the limit than the answer is, it has gone past.
-                const double error = sweeps % 8 == 1 ? distance(u, limit) : gap;
-                if (!(error > 0.8 * gap && error < 1e6 * gap + 1e6) || sweeps > 100.0 * length(u) * length(u) + 1e4)
-                    break;
-            }
+            if (auto found = follow(comparison, system, limit, solver, guess, budget)) return found;
         }
     }
     return std::nullopt;

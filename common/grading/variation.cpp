@@ -37,7 +37,7 @@ Variation parse_words(const std::vector<std::string>& words) {
     parts.emplace("by", Variation().step);
     parts.emplace("default", parts["from"]);
     const double steps = (parts["to"] - parts["from"]) / parts["by"];
-    if (!(parts["by"] > 0 && steps > 0.999 && steps < 1e9))
+    if (parts["by"] <= 0 || steps < 0.999 || steps >= 1e9)
         throw InputError("from LOW to HIGH there must be between 1 and 1e9 steps upwards");
     return {words[0], parts["from"], parts["to"], parts["by"], parts["default"]};
 }

@@ -18,6 +18,19 @@ std::string asked_for(const MeshDemand& demand) {
                        demand.n ? fmt::format(" with n = {} interior nodes", *demand.n) : "");
 }
 
+std::string first_wrong_vertex(const Question& question, const Placement& placement) {
+    const MeshDemand& demand = question.mesh;
+    const Mesh& own = placement.mesh;
+    if (!demand.kind || demand.n != own.n()) return {};
+    const Mesh asked =
+        demand.given ? *demand.given : mesh_by_formula(*demand.kind, question.problem, own.n(), placement.degree);
+    for (int i = 1; i <= own.n(); ++i) {
+        if (std::abs(own.x(i) - asked.x(i)) > 1e-4 * asked.h(i - 1))
+            return fmt::format(" Vertex {} should be at {:.8g}, and yours is at {:.8g}.", i, asked.x(i), own.x(i));
+    }
+    return {};
+}
+
 std::optional<std::string> fault_in_nodes(const Question& question, const Comparison& comparison) {
     const Placement& placement = comparison.placement();
     const Answer& answer = comparison.answer();
@@ -29,7 +42,8 @@ std::optional<std::string> fault_in_nodes(const Question& question, const Compar
                            question.mesh.kind ? asked_for(question.mesh) : "a mesh", question.problem.a,
                            question.problem.b);
     }
-    return fmt::format("Your nodes are not those asked for, which are those of {}.", asked_for(question.mesh));
+    return fmt::format("Your nodes are not those asked for, which are those of {}.{}", asked_for(question.mesh),
+                       first_wrong_vertex(question, placement));
 }
 
 std::string headline(const Question& question, const Comparison& comparison, const Scheme& scheme) {

@@ -33,7 +33,7 @@ std::vector<double> Workshop::fingerprint() {
         (draft_.method() == Method::fd ? 1 : 0) + (integrator_->scheme().coefficients == Coefficients::exact ? 2 : 0);
     double weight = 1;
     for (const ElementView& element : (*integrator_)({}).elements) {
-        weight = 1 + std::fmod(weight * 1.618, 1);
+        weight = 1 + std::fmod(weight * 1.37, 1);
         sums[0] += weight * (element.stiffness[0][0] + element.convection[0][1]);
         sums[1] += weight * (element.mass[0][0] + 3 * element.mass[0][1]);
         sums[2] += weight * (element.load[0] + 3 * element.load[1]);

@@ -81,9 +81,8 @@ std::string axis_commands(char name, const Axis& axis, Interval range) {
         commands +=
             fmt::format("unset logscale {0}; set format {0} '%.{1:.0f}h'; set {0}tics {2:.1e}\n", name, digits, step);
     } else {
-        std::vector<std::string> ticks;
-        for (int i = 0; i < length(axis.names); ++i)
-            ticks.push_back(fmt::format("{} {}", gnuplot_string(axis.names[i]), i + 1));
+        std::vector<std::string> ticks = axis.names;
+        for (int i = 0; i < length(ticks); ++i) ticks[i] = fmt::format("{} {}", gnuplot_string(ticks[i]), i + 1);
         commands += fmt::format("unset logscale {0}; set {0}tics ({1})\n", name, join(ticks, ", "));
     }
     return commands + fmt::format("set {}range [{:.16e}:{:.16e}]\n", name, range.a, range.b);

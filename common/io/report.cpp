@@ -45,6 +45,11 @@ void Report::warn(const std::string& text) {
     if (std::ranges::find(warnings_, text) == warnings_.end()) warnings_.push_back(text);
 }
 
+void Report::warn_now(const std::string& text) {
+    warn(text);
+    if (flush_) flush_();
+}
+
 std::string Report::text() const {
     std::vector<std::string> blocks;
     for (const Item& item : items_) {

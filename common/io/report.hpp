@@ -52,6 +52,9 @@ public:
     /// A member of the JSON object. It takes the place of an earlier one with its key.
     void fact(std::string key, Json value);
     void warn(const std::string& text);
+    /// For what should not wait for the end of a long run. It calls `flush`, which is to show the warnings so far.
+    void warn_now(const std::string& text);
+    void on_urgent_warning(std::function<void()> flush) { flush_ = std::move(flush); }
     /// Something went wrong, but the rest is worth having. The exit status becomes 1.
     void fail(std::string text) { failures_.push_back(std::move(text)); }
     /// The run went well, and found an answer to be wrong. The exit status becomes 1.
@@ -81,6 +84,7 @@ private:
     Json::Object facts_;
     std::vector<std::string> warnings_;
     std::vector<std::string> failures_;
+    std::function<void()> flush_;
     std::string command_;
     bool is_rejected_ = false;
     bool has_page_ = false;

@@ -62,5 +62,6 @@ TEST_CASE("a beam that is free to move, and other bad input, is refused with the
     check_refused(here, "beam solve --f 'delta(x-2)'", "off the beam");
     check_refused(here, "beam solve --left clampd", "'clamped'");
     check_refused(here, "beam solve --n 1e6", "limit");
+    check_mentions(here.run("beam solve --ei '1+999*(x<0.52)' --no-files").err, "inside an element");
     check_mentions(here.run("beam solve --exact 'sin(pi*x)' --no-files").err, "does not fit the clamped end");
 }

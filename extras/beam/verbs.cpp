@@ -113,6 +113,13 @@ Mesh read_mesh(const Input& input, const Beam& beam, int default_n) {
     refuse_size(choice.n);
     const Mesh mesh = make_mesh(choice, {beam.interval.a, beam.interval.b}, {});
     refuse_size(mesh.n());
+    for (const double x : beam.stiffness.survey(beam.interval).breakpoints) {
+        if (jump(beam.stiffness, x, beam.interval) != 0 && !mesh.has_vertex_at(x))
+            input.warn(
+                fmt::format("EI jumps at x = {:.6g}, inside an element, which then comes out too stiff: the deflection "
+                            "may be far too small. Choose --n or --mesh so that a node lies there",
+                            x));
+    }
     const double k = beam.foundation.survey(beam.interval).highest.value;
     if (const double decay = std::pow(4 * beam.stiffness.survey(beam.interval).lowest.value / k, 0.25);
         mesh.h() > 1.5 * decay)
@@ -251,8 +258,8 @@ void run_solve(Input& input, Report& report) {
     show_solution(report, nodal, description);
     const std::vector<Section> forces = sections(beam, u);
     const Section worst = std::ranges::max(forces, {}, [](const Section& section) { return std::abs(section.moment); });
-    report.say("The largest moment is {:.6g}, at x = {:.6g}. The shear is {:.6g} at a and {:.6g} at b.", worst.moment,
-               worst.x, forces.front().shear, forces.back().shear);
+    report.say("The largest moment is {:.6g}, at x = {:.6g}. The shear is {:.6g} at a and {:.6g} at b.",
+               worst.moment + 0.0, worst.x, forces.front().shear, forces.back().shear);
     report.fact("moment", worst.moment);
     Table table({"x", "u", "slope", "moment", "shear"});
     for (const auto [x, moment, shear] : forces) table.row({x, u.derivative(0, x), u.derivative(1, x), moment, shear});

@@ -8,6 +8,7 @@
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
 #include "common/formula/integral.hpp"
+#include "common/formula/local.hpp"
 #include "common/formula/places.hpp"
 #include "common/formula/tape.hpp"
 #include "common/linalg/direct.hpp"
@@ -118,7 +119,17 @@ Solution initial_values(const Rod& rod, const Mesh& mesh, Method method) {
     Solution u{mesh, method};
     std::vector<double> x(degree(method) * mesh.elements() + 1);
     for (int i = 0; i < length(x); ++i) x[i] = u.x(i);
-    u.u = finite_values("u0", rod.u0, places_at(x));
+    const Interval interval = mesh.interval();
+    require_defined({"u0", rod.u0}, interval);
+    const auto jumps = [&](double point) { return jump(rod.u0, point, interval) != 0; };
+    if (std::ranges::any_of(rod.u0.survey(interval).breakpoints, jumps) ||
+        (mesh.is_uniform() && mesh.n() > 3 && slips_through(rod.u0, interval, length(x) - 1))) {
+        const System weighted = assemble({.a = interval.a, .b = interval.b, .alpha = 0, .c = 1, .f = rod.u0}, mesh,
+                                         {degree(method) == 1 ? Method::p1 : Method::p2});
+        for (int i = 0; i < length(x); ++i) u.u.push_back(weighted.load[i] / weighted.matrix.row_sum(i));
+    } else {
+        u.u = finite_values("u0", rod.u0, places_at(x));
+    }
     u.unknowns = length(x) - (rod.left.q == 0 ? 1 : 0) - (rod.right.q == 0 ? 1 : 0);
     return u;
 }
@@ -130,16 +141,12 @@ Solution solve(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double th
     return u;
 }
 
-double fastest_rate(const Rod& rod, const Mesh& mesh, const Scheme& scheme) {
-    Rod symmetric = rod;
-    symmetric.steady.beta = 0;
-    return largest_eigenvalue(discretise(symmetric, mesh, scheme), degree(scheme.method) * mesh.elements() + 1);
-}
-
 double step_limit(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double theta) {
     if (theta >= 0.5) return infinity;
+    Rod symmetric = rod;
+    symmetric.steady.beta = 0;
+    double rate = largest_eigenvalue(discretise(symmetric, mesh, scheme), degree(scheme.method) * mesh.elements() + 1);
     // Convection makes long waves grow, unless the step is also below 2 alpha/beta^2.
-    double rate = fastest_rate(rod, mesh, scheme);
     for (int e = 0; e < mesh.elements(); ++e) {
         const double x = mesh.element(e).at(0.5);
         rate = std::max(rate, std::pow(rod.steady.beta(x), 2) / rod.steady.alpha(x));

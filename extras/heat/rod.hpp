@@ -23,14 +23,12 @@ struct Rod {
 
 Evolution discretise(const Rod& rod, const Mesh& mesh, const Scheme& scheme);
 
-/// u0 at the nodes.
+/// u0 at the nodes. If it jumps, or falls between them, each takes its mean under the node's shape function, which
+/// keeps its integral.
 Solution initial_values(const Rod& rod, const Mesh& mesh, Method method);
 
 Solution solve(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double theta, Clock clock,
                const Watcher& watch = {});
-
-/// The largest eigenvalue of M^-1 A without its convection: the rate at which the roughest mode dies away.
-double fastest_rate(const Rod& rod, const Mesh& mesh, const Scheme& scheme);
 
 /// The longest stable time step; infinite for theta >= 1/2.
 double step_limit(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double theta);

@@ -52,6 +52,12 @@ TEST_CASE("insulated ends keep all the heat that a moving source puts in") {
     CHECK(heat == within(1.25, 1e-12));
 }
 
+TEST_CASE("an insulated rod settles at the mean of u0, however narrow that is") {
+    for (const std::string u0 : {"5*(0.4<x<0.6)", "100*(0.51<x<0.52)", "1000/sqrt(pi)*exp(-1e6*(x-0.51)^2)"})
+        CHECK(Scratch().json(fmt::format("heat solve --u0 '{}' --bc N --t-end 9 --theta 1 --no-files", u0))["min"] ==
+              within(1, 1e-9));
+}
+
 TEST_CASE("the explicit limit is computed, and passing it gets a warning") {
     const Scratch here;
     const double limit = 0.05 * 0.05 / (2 * std::pow(std::cos(pi * 0.05 / 2), 2));  // 0.1 takes 79.5 such steps
@@ -79,4 +85,5 @@ TEST_CASE("bad input is refused with its cause") {
     check_refused(here, "heat solve --f 'sqrt(0.05-t)*x'", "not finite");
     check_refused(here, "heat solve --f t --param t=1", "is a variable");
     check_mentions(here.run("heat solve --u0 1 --n 399 --steps 10 --no-files").err, "zigzag");
+    check_mentions(here.run("heat solve --f '1000*(0.0102<t<0.0108)' --no-files").err, "partly missed");
 }

@@ -3,10 +3,9 @@
 #include <cmath>
 
 #include "common/cli/choices.hpp"
-#include "common/formula/local.hpp"
-#include "common/formula/survey.hpp"
 #include "common/formula/tape.hpp"
 #include "common/mesh/size.hpp"
+#include "common/problem/load.hpp"
 
 namespace bvp::heat {
 namespace {
@@ -40,27 +39,6 @@ Run read_run(Input& input, Report& report, int default_n, int default_steps) {
     for (const std::string& line : input.finish()) run.description.push_back(line);
     report.listing(run.description);
     return run;
-}
-
-bool is_rough(const Rod& rod) {
-    const Interval interval = rod.steady.interval();
-    const double size = rod.u0.survey(interval).largest_size();
-    const auto clashes = [&](const MovingCondition& end, Side side) {
-        return end.q == 0 && std::abs(end.g(0) / end.p - end_value(rod.u0, interval, side)) > 1e-6 * size + 1e-12;
-    };
-    return clashes(rod.left, Side::left) || clashes(rod.right, Side::right) ||
-           !rod.u0.survey(interval).breakpoints.empty();
-}
-
-/// With a long step, Crank-Nicolson flips the roughest mode at each step, and hardly damps it.
-void warn_of_ringing(const Input& input, const Run& run, const Mesh& mesh) {
-    if (run.theta < 0.5 || run.theta == 1 || !is_rough(run.rod)) return;
-    const double z = run.clock.step() * fastest_rate(run.rod, mesh, run.scheme);
-    const double factor = ((1 - run.theta) * z - 1) / (1 + run.theta * z);
-    if (factor > 0 && std::pow(factor, run.clock.steps) > 0.01)
-        input.warn(
-            "u0 has a jump or a corner, or does not meet an end condition, and these steps are too long to damp it: "
-            "the solution may zigzag there. Use more --steps, or --theta 1");
 }
 
 /// Implicit Euler damps rough data, and two extrapolations make it of third order.
@@ -153,7 +131,9 @@ void run_solve(Input& input, Report& report) {
          Json::Object{{"steps", run.clock.steps}, {"dt", run.clock.step()}, {"dt_limit", limit}})
         report.fact(key, value);
     warn_if_unstable(input, run.clock, limit);
-    warn_of_ringing(input, run, mesh);
+    for (const Formula& datum : {split_load(substitute(run.rod.f, Variable::t, 0)).points.empty() ? run.rod.f : 0,
+                                 run.rod.left.g, run.rod.right.g})
+        warn_of_pulses(input, run.clock, datum, mesh.interval());
     warn_if_unresolved(report, run.rod.steady, run.scheme, mesh, run.mesh.kind);
 
     Figure figure = Figure::plot("solution", "x", "u").title(title_of(input, "The solution as time goes on"));
@@ -164,7 +144,8 @@ void run_solve(Input& input, Report& report) {
         if (is_sampled(k, run.clock, 4))
             figure.curve(fmt::format("t = {:.3g}", run.clock.time(k)), {mesh, run.scheme.method, u});
     };
-    const Solution u = solve(run.rod, mesh, run.scheme, run.theta, run.clock, with_progress(run.clock, watch));
+    const Solution u = solve(run.rod, mesh, run.scheme, run.theta, run.clock,
+                             with_progress(run.clock, with_ringing_check(input, run.theta, run.clock, watch)));
     show_solution(report, u, run.description);
     report.say("The integral of u^2 goes from {:.6g} to {:.6g}.", history.front().y, history.back().y);
     report.fact("square_integral", Json::Object{{"first", history.front().y}, {"last", history.back().y}});

@@ -147,13 +147,23 @@ double damp(const Differences& differences, const PivotedLU& factors, const Vect
     give_up("stalled, since no part of its step brings the equations nearer to holding");
 }
 
+void require_finite_start(const Equation& equation, const std::vector<Place>& places) {
+    const Vector values = values_at(equation.rhs, places);
+    for (int i = 0; i < length(values); ++i) {
+        if (std::isfinite(values[i])) continue;
+        const Place& place = places[i];
+        const bool is_end = !equation.interval.surrounds(place.x);
+        throw InputError(
+            fmt::format("the right-hand side is not finite at x = {:.6g}, u = {:.6g}, du = {:.6g}, where Newton's "
+                        "method starts; give another --guess{}",
+                        place.x, place.u, place.du,
+                        is_end ? ", or move this end a little, as with --a 1e-6 for a radial problem" : ""));
+    }
+}
+
 Result iterate(const Equation& equation, const Mesh& mesh, Vector u, Stopping stopping) {
     const Differences differences(equation, mesh);
-    try {
-        finite_values("the right-hand side", equation.rhs, differences.places(u));
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}, where Newton's method starts; give another --guess", error.what()));
-    }
+    require_finite_start(equation, differences.places(u));
     Result result{{mesh, Method::fd}};
     const double start = max_norm(u);
     Vector g = differences.residual(u);
@@ -171,10 +181,8 @@ Result iterate(const Equation& equation, const Mesh& mesh, Vector u, Stopping st
         u = moved(std::move(u), step, fraction);
         g = differences.residual(u);
         if (!is_small || !differences.holds(u, g, matrix, std::max(scale, max_norm(u)))) continue;
-        if (!is_regular)
-            throw InputError(
-                "the solution is not unique: the Jacobian is singular at it, as when any constant may be added; fix u "
-                "at one end");
+        if (!is_regular && !depends_on(equation.rhs, Variable::u))
+            throw InputError("the solution is not unique: any constant may be added to it; fix u at one end");
         if (equation.left.is_dirichlet()) u.front() = equation.left.g / equation.left.p;  // to the last bit
         if (equation.right.is_dirichlet()) u.back() = equation.right.g / equation.right.p;
         result.solution = {mesh, Method::fd, std::move(u), differences.unknowns(), length(result.steps)};

@@ -46,6 +46,12 @@ TEST_CASE("every kind of end is of second order") {
     }
 }
 
+TEST_CASE("an exact solution gives the data of --bc") {
+    CHECK(Scratch().json(
+              "nonlinear solve --rhs 2u^3 --exact '1/(1+x)' --bc mixed --richardson --no-files")["errors"]["nodal"] <
+          1e-9);
+}
+
 TEST_CASE("damping saves a start from which full steps fly off") {
     const Scratch here;
     const auto result = here.json("nonlinear solve --rhs 'atan(u-1)' --bc neumann --guess 5 --no-files");
@@ -66,5 +72,8 @@ TEST_CASE("what cannot be trusted is refused, or flagged") {
     check_refused(here, "nonlinear solve --rhs 'u(0)'", "u*(...)");
     check_refused(here, "nonlinear solve --method p2", "--method");
     check_mentions(here.run("nonlinear solve --rhs '1-pi^2*u' --no-files").err, "artefact");
+    check_mentions(here.run("nonlinear solve --rhs '1-pi^2*u' --richardson --no-files").err, "artefact");
+    check_mentions(here.run("nonlinear solve --rhs '0.51<x<0.52' --no-files").err, "partly missed");
+    check_refused(here, "nonlinear solve --rhs '-du/x-1' --bc neumann", "radial");
     check_mentions(here.run("nonlinear solve --rhs 'u^2' --exact x --no-files").err, "misprint");
 }

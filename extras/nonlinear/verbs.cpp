@@ -39,7 +39,7 @@ constexpr Option tol_option{option::tol.name, "NUMBER",
                             "stop at a Newton step of this size (1e-8), if the residual is small too"};
 constexpr Option iterations_option{option::iterations.name, "COUNT", "the most Newton steps (100)"};
 constexpr Option exact_option{option::exact.name, "FORMULA",
-                              "the exact solution; an end without a condition takes its value"};
+                              "the exact solution; an end without --left or --right takes its data from it"};
 
 std::optional<std::string> disagreement(const Equation& equation, const Formula& exact) {
     const Formula slope = exact.derivative();
@@ -84,12 +84,16 @@ void show_steps(Report& report, const Result& result) {
 
 /// The difference equations can have a solution that the problem has not. A true one survives when h is halved.
 void check_by_halving(const Input& input, Report& report, const Equation& equation, const Solution& solution) {
+    const Formula at_rest = substitute(substitute(equation.rhs, Variable::u, solution.mean()), Variable::du, 0);
+    if (slips_through(at_rest, equation.interval, solution.mesh.elements()) && solution.mesh.n() > 3)
+        input.warn("the right-hand side changes too fast in x for these nodes, and is partly missed; use a larger --n");
     double estimate = 0;
     try {
         const Solution finer = solve_halved(equation, solution);
         for (int i = 0; i < length(solution.u); ++i)
             estimate = std::max(estimate, std::abs(finer.u[2 * i] - solution.u[i]) * 4 / 3);
-        report.say("Solving again with h halved puts the nodal error at about {:.1e}.", estimate);
+        report.say("Solving again with h halved puts the nodal error at about {:.1e}{}.", estimate,
+                   input.has(richardson_option) ? ", before extrapolation" : "");
         report.fact("estimate", estimate);
     } catch (const Error&) {
         estimate = infinity;
@@ -139,10 +143,10 @@ Equation read_equation(Input& input) {
     const std::optional<Formula> exact = input.formula(exact_option);
     if (exact && input.is_typed(exact_option)) validate_exact(*exact, equation.interval);
     for (const Side end : both_sides) {
-        const bool takes_exact = exact && !input.has_condition(end) && !input.has(option::bc);
-        (end == Side::left ? equation.left : equation.right) =
-            takes_exact ? dirichlet(end_value(*exact, equation.interval, end))
-                        : input.condition(end, equation.interval).at(0);
+        Condition& condition = end == Side::left ? equation.left : equation.right;
+        condition = input.condition(end, equation.interval).at(0);
+        if (exact && input.is_typed(exact_option) && !input.has_condition(end))
+            condition.g = end_value(condition.is_dirichlet() ? *exact : exact->derivative(), equation.interval, end);
     }
     if (exact && input.keeps_exact(disagreement(equation, *exact))) equation.exact = exact;
     return equation;
@@ -160,7 +164,7 @@ void run_solve(Input& input, Report& report) {
 
     const Result result = solve(equation, n, stopping);
     show_steps(report, result);
-    if (!extrapolates && n <= 20'000) check_by_halving(input, report, equation, result.solution);
+    if (n <= 20'000) check_by_halving(input, report, equation, result.solution);
     const Solution solution = extrapolates ? richardson(equation, result.solution, 2, stopping) : result.solution;
     show_solution(report, solution, description);
     if (equation.exact) show_errors(report, usual_measures({}), as_list(measure_errors(solution, *equation.exact)));

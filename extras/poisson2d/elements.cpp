@@ -95,6 +95,17 @@ Vector load_vector(const Field& field, const Triangulation& mesh, const std::vec
     return load;
 }
 
+/// A U, as in the labs: the row sum times u_i, plus each entry times u_j - u_i. No large terms cancel.
+Vector in_flux_form(const Matrix& symmetric, const Eigen::VectorXd& row_sums, const Vector& u) {
+    Vector result(u.size());
+    for (int i = 0; i < length(u); ++i) {
+        for (Matrix::InnerIterator entry(symmetric, i); entry; ++entry)
+            result[i] += entry.value() * (u[entry.row()] - u[i]);
+        result[i] += row_sums(i) * u[i];
+    }
+    return result;
+}
+
 /// A fixed node loses its column as well as its row, so the matrix stays symmetric, and Cholesky's method applies.
 Evolution::Map factorise(Matrix matrix, const std::vector<bool>& is_fixed) {
     Entries ones;
@@ -162,11 +173,12 @@ Discrete discretise(const Field& field, const Triangulation& mesh, Rules rules) 
     const auto edges = std::make_shared<std::vector<BoundaryEdge>>(boundary_edges(field, mesh));
     const Matrix reaction = mass_matrix(field.c, mesh, rules.mass);
     const auto stiffness = std::make_shared<const Matrix>(stiffness_matrix(field.alpha, mesh) + reaction);
+    const Eigen::VectorXd row_sums = reaction * Eigen::VectorXd::Ones(reaction.cols());
     const auto mass = std::make_shared<const Matrix>(mass_matrix(1, mesh, rules.mass));
     Discrete result;
     Evolution& evolution = result.evolution;
     evolution.mass = [mass](const Vector& u) { return copied(*mass * viewed(u)); };
-    evolution.stiffness = [stiffness](const Vector& u) { return copied(*stiffness * viewed(u)); };
+    evolution.stiffness = [stiffness, row_sums](const Vector& u) { return in_flux_form(*stiffness, row_sums, u); };
     evolution.fix = [&, edges](double t, Vector& u) { fix_values(field, mesh, *edges, t, u); };
     evolution.load = [&, edges, rules](double t) { return load_vector(field, mesh, *edges, rules.load, t); };
     const auto flux_moves = [](const PartCondition& own) {
@@ -204,51 +216,14 @@ std::vector<double> solve_stationary(const Field& field, const Triangulation& me
     const Vector load = evolution.load(0);
     Vector u(mesh.nodes.size());
     evolution.fix(0, u);
-    // The first round moves the fixed values' columns to the load, and solves. The second measures its round-off.
-    Vector change;
-    for (int round = 0; round < 2; ++round) {
-        change = solve(copied(viewed(load) - viewed(evolution.stiffness(u))));
+    // The first round moves the fixed values' columns to the load, and solves. The others take out its round-off.
+    for (int round = 0; round < 30; ++round) {
+        const Vector change = solve(copied(viewed(load) - viewed(evolution.stiffness(u))));
         u = copied(viewed(u) + viewed(change));
+        if (round > 0 && max_norm(change) <= 1e-10 * max_norm(u)) return u;
     }
-    if (!(max_norm(change) <= 1e-5 * max_norm(u)))
-        throw InputError("the system is singular to round-off; change c, or fix u on a part of the boundary");
-    return u;
-}
-
-// (M + dt^2/4 A) (U_new - U) = dt M V + dt^2/2 ((F + F_new)/2 - A U), and the change is dt (V + V_new)/2.
-Motion vibrate(const Evolution& evolution, Motion motion, Clock clock,
-               const std::function<void(int k, const Motion&)>& watch) {
-    const double dt = clock.step();
-    const Advance advance(evolution, dt * dt / 4);
-    auto& [u, velocity] = motion;
-    evolution.fix(0, u);
-    // A fixed node moves as its data do.
-    Vector early(u.size(), not_a_number);
-    Vector later = early;
-    evolution.fix(1e-3 * dt, early);
-    evolution.fix(2e-3 * dt, later);
-    for (int i = 0; i < length(u); ++i) {
-        if (!std::isnan(early[i])) velocity[i] = (4 * (early[i] - u[i]) - (later[i] - u[i])) / (2e-3 * dt);
-    }
-    watch(0, motion);
-    Vector load = evolution.load(0);
-    for (int k = 1; k <= clock.steps; ++k) {
-        Vector new_load = evolution.load(clock.time(k));
-        const Vector right =
-            copied(dt * viewed(evolution.mass(velocity)) +
-                   dt * dt / 2 * ((viewed(load) + viewed(new_load)) / 2 - viewed(evolution.stiffness(u))));
-        const Vector change = advance.change(u, right, clock.time(k));
-        u = copied(viewed(u) + viewed(change));
-        velocity = copied(2 / dt * viewed(change) - viewed(velocity));
-        require_bounded(u, k, clock);
-        load = std::move(new_load);
-        watch(k, motion);
-    }
-    return motion;
-}
-
-double energy_of(const Evolution& evolution, const Motion& motion) {
-    return (dot(motion.velocity, evolution.mass(motion.velocity)) + dot(motion.u, evolution.stiffness(motion.u))) / 2;
+    throw InputError(
+        "the system is singular to round-off: c is too small or at an eigenvalue, or alpha varies too much");
 }
 
 }  // namespace bvp::plane

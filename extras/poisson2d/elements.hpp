@@ -1,4 +1,4 @@
-// Linear triangles: the matrices and the load, and the stationary and the vibrating problem.
+// Linear triangles: the matrices and the load, and the stationary problem.
 #pragma once
 
 #include <vector>
@@ -21,17 +21,5 @@ Discrete discretise(const Field& field, const Triangulation& mesh, Rules rules);
 
 /// A U = F. Throws an InputError if that is singular.
 std::vector<double> solve_stationary(const Field& field, const Triangulation& mesh, const Discrete& discrete);
-
-struct Motion {
-    std::vector<double> u;
-    std::vector<double> velocity;
-};
-
-/// M U'' + A U = F by the trapezoid rule, which is stable for every step and conserves the energy.
-Motion vibrate(const Evolution& evolution, Motion motion, Clock clock,
-               const std::function<void(int k, const Motion&)>& watch);
-
-/// (V M V + U A U)/2
-double energy_of(const Evolution& evolution, const Motion& motion);
 
 }  // namespace bvp::plane

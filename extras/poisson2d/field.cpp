@@ -38,6 +38,12 @@ std::vector<BoundaryEdge> boundary_edges(const Field& field, const Triangulation
     }
     const auto is_general = [](const PartCondition& condition) { return lower_case(condition.part) == "all"; };
     for (const PartCondition& condition : field.conditions) {
+        if (find_part(mesh, condition.part).empty()) {
+            throw InputError(
+                fmt::format("the file names the part {}, but gives it no edge of the mesh. A curve must bound a "
+                            "surface or be embedded in one, and format 2.2 loses the names with -save_all",
+                            in_quotes(condition.part)));
+        }
         for (const Edge& ends : find_part(mesh, condition.part)) {
             const PartCondition*& own = edges.try_emplace(ends, BoundaryEdge{ends}).first->second.condition;
             if (own != nullptr && own != &condition && is_general(*own) == is_general(condition))

@@ -94,6 +94,7 @@ private:
                                                                     {"Nodes", &GmshReader::read_nodes},
                                                                     {"Elements", &GmshReader::read_elements}};
         if (name == "PartitionedEntities") words_.refuse("the mesh is partitioned; save it in one piece");
+        if (name == "ParametricNodes") words_.refuse("save the mesh without -save_parametric, or in format 4.1");
         const auto reader = readers.find(name);
         words_.next_line();
         if (reader == readers.end()) {

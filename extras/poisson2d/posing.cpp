@@ -74,7 +74,22 @@ void read_times(Input& input, Posed& posed, int default_steps) {
     posed.theta = choose_theta(input);
 }
 
+/// The command line wins over a problem file's condition on the same part.
+std::vector<PartCondition> without_overruled(const std::vector<PartCondition>& conditions,
+                                             const std::vector<std::string>& origins) {
+    std::vector<PartCondition> kept;
+    for (int i = 0; i < length(conditions); ++i) {
+        bool is_overruled = false;
+        for (int j = 0; j < length(conditions) && !origins[i].starts_with("--"); ++j)
+            is_overruled = is_overruled || (origins[j].starts_with("--") &&
+                                            lower_case(conditions[j].part) == lower_case(conditions[i].part));
+        if (!is_overruled) kept.push_back(conditions[i]);
+    }
+    return kept;
+}
+
 void read_conditions(Input& input, Field& field, const Variables& variables) {
+    std::vector<std::string> origins;
     for (const Kind kind : {Kind::dirichlet, Kind::neumann}) {
         for (const Source& source :
              input.arguments().sources(kind == Kind::dirichlet ? dirichlet_option : neumann_option)) {
@@ -85,11 +100,13 @@ void read_conditions(Input& input, Field& field, const Variables& variables) {
                 condition.data = input.scope()
                                      .parse({source.text.substr(equals + 1), source.origin}, Role::function, variables)
                                      .formula;
+            origins.push_back(source.origin);
             if (!condition.data && !field.exact)
                 throw InputError(
                     fmt::format("{}: {} is not NAME=FORMULA, as in all=0", source.origin, in_quotes(source.text)));
         }
     }
+    field.conditions = without_overruled(field.conditions, origins);
     const auto ends = input.arguments().choice(bc_option, ends_words);
     if (ends == Ends::mixed)
         input.arguments().refuse(bc_option, "in the plane, name the parts with --dirichlet and --neumann");

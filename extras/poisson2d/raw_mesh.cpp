@@ -91,6 +91,7 @@ Triangulation checked(const RawMesh& raw) {
             mesh.parts[raw.names.contains(group) ? raw.names.at(group) : fmt::format("{}", group)].push_back(ends);
     }
     name_boundary(mesh);
+    for (const auto& entry : raw.names) mesh.parts.try_emplace(entry.second);  // even if it has no edges
     return mesh;
 }
 

@@ -115,6 +115,22 @@ TEST_CASE("heat and waves are of second order, and the membrane keeps its energy
                    "--steps 40 or more");
 }
 
+TEST_CASE("a great contrast, a tiny c and a jump of u0 lose nothing") {
+    const Scratch here;
+    CHECK(here.json("poisson2d solve --f 1 --alpha '1+1e7*(x>0.5)' --dirichlet left=0 --n 127 --no-files")["max"] ==
+          within(0.375, 1e-4));
+    CHECK(here.json("poisson2d solve --f 1 --c 1e-6 --n 127 --no-files")["max"] == within(1e6, 1e-9));
+    CHECK(here.json("poisson2d solve --u0 'x<0.5' --t-end 9 --theta 1 --no-files")["max"] == within(0.5, 1e-9));
+}
+
+TEST_CASE("what the mesh or the steps cannot resolve gets a warning, and the command line wins over a file") {
+    const Scratch here;
+    check_mentions(here.run("poisson2d solve --f 1 --alpha 1e-8 --c 1 --bc D --no-files").err, "cannot resolve");
+    check_mentions(here.run("poisson2d solve --u0 1 --bc D --steps 10 --no-files").err, "zigzag");
+    here.write("p.ini", "dirichlet = left=1\ndirichlet = right=2\n");
+    CHECK(here.json("poisson2d solve --problem p.ini --neumann right=3 --no-files")["max"] == within(4, 1e-12));
+}
+
 TEST_CASE("bad input is refused with its cause") {
     const Scratch here;
     check_refused(here, "poisson2d solve --f 1", "no solution");

@@ -4,7 +4,9 @@
 #include <numbers>
 
 #include "common/formula/spelling.hpp"
+#include "common/formula/tape.hpp"
 #include "extras/poisson2d/elements.hpp"
+#include "extras/poisson2d/membrane.hpp"
 #include "extras/poisson2d/pictures.hpp"
 #include "extras/poisson2d/sampling.hpp"
 
@@ -31,6 +33,40 @@ std::vector<double> solve_steady(const Input& input, Field field, const Triangul
     return u;
 }
 
+/// At the nodes. If it may jump, each takes its mean under the node's hat, which keeps its integral.
+std::vector<double> initial_values(const Triangulation& mesh, const Datum& datum) {
+    if (std::ranges::none_of(datum.formula.tape(), is_switch)) return at_nodes(mesh, datum);
+    const std::vector<Weighted>& rule = points_of(Quadrature::gauss);
+    std::vector<double> sums(mesh.nodes.size());
+    std::vector<double> weights(mesh.nodes.size());
+    sample(mesh, rule, 0, {datum}, [&](const Triangle& nodes, const Element& element, const Samples& values) {
+        for (int i = 0; i < 3; ++i) {
+            weights[nodes[i]] += element.area / 3;
+            for (int q = 0; q < length(rule); ++q)
+                sums[nodes[i]] += rule[q].weight * element.area * rule[q].point[i] * values[0][q];
+        }
+    });
+    for (int i = 0; i < length(sums); ++i) sums[i] /= weights[i];
+    return sums;
+}
+
+void warn_of_the_mesh(const Input& input, const Posed& posed) {
+    if (std::ranges::max(pieces_of(posed.mesh)) > 0)
+        input.warn(
+            "the mesh is in several pieces that share no node, so nothing flows between them. If surfaces should "
+            "touch, glue them, as with Gmsh's BooleanFragments");
+    double worst = 0;
+    sample(posed.mesh, points_of(Quadrature::centroid), 0, {{"alpha", posed.field.alpha}, {"c", posed.field.c}},
+           [&](const Triangle& /*nodes*/, const Element& element, const Samples& values) {
+               worst = std::max(worst, std::abs(values[1][0]) * element.area / values[0][0]);
+           });
+    if (worst > 6 && std::isfinite(worst))
+        input.warn(
+            fmt::format("the mesh cannot resolve the reaction: |c| times a triangle's area over alpha is {:.3g}, above "
+                        "6, so the solution may oscillate or miss a layer. Use a finer mesh",
+                        worst));
+}
+
 /// The interior nodes of a mesh from a file, or on a side of a built-in one.
 int size_of(const Posed& posed, const Triangulation& mesh, int level) {
     return posed.n ? ((*posed.n + 1) << level) - 1 : length(mesh.nodes) - length(boundary_of(mesh));
@@ -51,6 +87,7 @@ Contents solution_file(const Posed& posed, const std::vector<double>& u) {
 void run_study(Input& input, Report& report) {
     const Posed posed = read_problem(input, 3, 10);
     report.listing(posed.description);
+    warn_of_the_mesh(input, posed);
     show_refinement(report, input, "Linear triangles",
                     study(input, posed, input.arguments().count(option::levels, 1, 12).value_or(posed.n ? 5 : 3)));
 }
@@ -67,20 +104,21 @@ Outcome solve(const Input& input, const Posed& posed, const Triangulation& mesh,
         if (posed.theta < 0.5)
             warn_if_unstable(input, clock,
                              longest_stable_step(posed.theta, largest_eigenvalue(evolution, length(mesh.nodes))));
-        outcome.u = theta_method(evolution, at_nodes(mesh, {"u0", posed.u0}), posed.theta, clock,
-                                 with_progress(clock, [&](int k, const std::vector<double>& u) {
-                                     if (is_sampled(k, clock, 200))
-                                         outcome.history.push_back({clock.time(k), dot(u, evolution.mass(u))});
-                                 }));
+        const Watcher watch = [&](int k, const std::vector<double>& u) {
+            if (is_sampled(k, clock, 200)) outcome.history.push_back({clock.time(k), dot(u, evolution.mass(u))});
+        };
+        outcome.u = theta_method(evolution, initial_values(mesh, {"u0", posed.u0}), posed.theta, clock,
+                                 with_progress(clock, with_ringing_check(input, posed.theta, clock, watch)));
     } else {
         const Watcher progress = with_progress(clock);
-        outcome.u = vibrate(evolution, {at_nodes(mesh, {"u0", posed.u0}), at_nodes(mesh, {"u1", posed.u1})}, clock,
-                            [&](int k, const Motion& motion) {
-                                progress(k, motion.u);
-                                if (is_sampled(k, clock, 200))
-                                    outcome.history.push_back({clock.time(k), energy_of(evolution, motion)});
-                            })
-                        .u;
+        outcome.u =
+            vibrate(evolution, {initial_values(mesh, {"u0", posed.u0}), initial_values(mesh, {"u1", posed.u1})}, clock,
+                    [&](int k, const Motion& motion) {
+                        progress(k, motion.u);
+                        if (is_sampled(k, clock, 200))
+                            outcome.history.push_back({clock.time(k), energy_of(evolution, motion)});
+                    })
+                .u;
     }
     return outcome;
 }
@@ -141,6 +179,7 @@ void run_solve(Input& input, Report& report) {
     const Posed posed = read_problem(input, 31, 100);
     const Triangulation& mesh = posed.mesh;
     report.listing(posed.description);
+    warn_of_the_mesh(input, posed);
     const Outcome outcome = solve(input, posed, mesh, posed.clock);
     const auto [lowest, highest] = std::ranges::minmax(outcome.u);
     report.say("The mesh has {} nodes, {} triangles and {} unknowns. At the nodes, u runs from {:.8g} to {:.8g}.",

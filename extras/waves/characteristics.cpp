@@ -6,7 +6,6 @@
 
 #include "common/error.hpp"
 #include "common/formula/integral.hpp"
-#include "common/formula/tape.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp::waves {
@@ -90,15 +89,6 @@ Trace curved(const Wave& wave, Place from) {
 }
 
 }  // namespace
-
-Formula in_time_along(const Formula& formula, Place through, double speed) {
-    Builder builder;
-    const Term time = builder.variable(Variable::x);
-    return builder.finish(builder.insert(formula, [&](const Step& step, const std::array<Term, 3>& operands) {
-        if (step.op != Op::variable) return builder.repeat(step, operands);
-        return step.variable == Variable::t ? time : through.x - speed * (through.t - time);
-    }));
-}
 
 Trace trace_back(const Wave& wave, Place from) {
     const auto speed = wave.speed.constant();

@@ -14,9 +14,6 @@ struct Trace {
     double gain = 0;            ///< the integral of f along it
 };
 
-/// A formula in x and t on a straight line, as a formula of the time alone. Its jumps can then be found.
-Formula in_time_along(const Formula& formula, Place through, double speed);
-
 Trace trace_back(const Wave& wave, Place from);
 
 double transported(const Wave& wave, Place place);

@@ -7,7 +7,6 @@
 #include "common/formula/pieces.hpp"
 #include "common/formula/survey.hpp"
 #include "common/formula/tape.hpp"
-#include "extras/waves/characteristics.hpp"
 
 namespace bvp::waves {
 namespace {
@@ -75,10 +74,8 @@ double Dalembert::integral_of_f(double from, double to, double t) const {
     return sum;
 }
 
-// Duhamel: the load of each moment acts from then on as an initial velocity. So f is integrated over the domain of
-// dependence, in slices that end wherever one of its two sides is reflected, or crosses a cut of f.
-double Dalembert::response_to_f(Place place) const {
-    if (wave_.f.is_zero() || place.t == 0) return 0;
+// They end wherever a side of the domain of dependence is reflected, or crosses a cut of f.
+std::vector<double> Dalembert::slice_times(Place place) const {
     const double period = 2 * wave_.interval.width();
     std::vector<double> times = time_cuts_;
     for (const double cut : is_accurate_ ? f_cuts_ : std::vector{wave_.interval.a, wave_.interval.b}) {
@@ -88,10 +85,49 @@ double Dalembert::response_to_f(Place place) const {
                 append(times, {place.t - (k * period + nearest) / c_, place.t - (k * period - nearest) / c_});
         }
     }
+    return partition(std::move(times), {0, place.t});
+}
+
+// Duhamel: the load of each moment acts from then on as an initial velocity. So f is integrated over the domain of
+// dependence, slice by slice.
+double Dalembert::response_to_f(Place place) const {
+    if (wave_.f.is_zero() || place.t == 0) return 0;
     const auto slice = [&](double s) {
         return integral_of_f(folded(place.x - c_ * (place.t - s)), folded(place.x + c_ * (place.t - s)), s);
     };
-    return integrate(slice, partition(std::move(times), {0, place.t}));
+    return integrate(slice, slice_times(place));
+}
+
+double Dalembert::energy(double t) const {
+    const Interval string = wave_.interval;
+    std::vector<double> cuts = f_cuts_;
+    for (const auto* own : {&wave_.u0.survey(string).cuts, &u1_cuts_, &f_cuts_}) {
+        for (const double x : *own) append(cuts, {folded(x - c_ * t), folded(x + c_ * t)});
+    }
+    const Formula slope = wave_.u0.derivative();
+    const auto density = [&](double x) {
+        // u_t - c u_x keeps its value on its way to the right, and u_t + c u_x on its way to the left, but for f.
+        double sum = 0;
+        for (const double speed : {c_, -c_}) {
+            const double foot = x - speed * t;
+            const double sign = std::copysign(1, std::remainder(foot - string.a, 2 * string.width()));
+            const double carried =
+                sign * wave_.u1(folded(foot)) - speed * slope(folded(foot)) + load_along({.x = x, .t = t}, speed);
+            sum += carried * carried / 4;
+        }
+        return sum;
+    };
+    return integrate(density, partition(std::move(cuts), string));
+}
+
+double Dalembert::load_along(Place place, double speed) const {
+    if (wave_.f.is_zero() || place.t == 0) return 0;
+    const auto mirrored_f = [&](double s) {
+        const double x = place.x - speed * (place.t - s);
+        return std::copysign(1, std::remainder(x - wave_.interval.a, 2 * wave_.interval.width())) *
+               value_at(wave_.f, {.x = folded(x), .t = s});
+    };
+    return integrate(mirrored_f, slice_times(place));
 }
 
 double Dalembert::operator()(Place place) const {

@@ -16,6 +16,9 @@ public:
 
     double operator()(Place place) const;
 
+    /// The integral of (u_t^2 + c^2 u_x^2)/2, between any jumps of u.
+    double energy(double t) const;
+
     /// The point of the string that x is an image of.
     double folded(double x) const;
     /// False if a jump or a kink of f moves. Its integral then has only a few digits.
@@ -25,7 +28,9 @@ private:
     double mirrored_u0(double x) const;
     double integral_of_u1(double x) const;
     double integral_of_f(double from, double to, double t) const;
+    std::vector<double> slice_times(Place place) const;
     double response_to_f(Place place) const;
+    double load_along(Place place, double speed) const;
 
     Wave wave_;
     double c_;

@@ -83,6 +83,14 @@ TEST_CASE("the string's energy is conserved, and leapfrog converges to d'Alember
               .back()["orders"]["l2"] == within(2, 0.02));
 }
 
+TEST_CASE("d'Alembert's energy does not depend on the mesh, and grows by the work of the load") {
+    const Scratch here;
+    CHECK(here.json("waves solve --case plucked --n 3 --no-files")["energy"]["last"] ==
+          within((1 / 0.3 + 1 / 0.7) / 2, 1e-12));
+    // u = x (1 - x) at t = 1, and the work is the integral of f u.
+    CHECK(here.json("waves solve --equation wave --f 1 --n 3 --no-files")["energy"]["last"] == within(1.0 / 6, 1e-12));
+}
+
 TEST_CASE("a step past the CFL limit gets a warning, and bad input is refused") {
     const Scratch here;
     check_mentions(here.run("waves solve --scheme upwind --steps 99 --no-files").err, "--steps 100 or more");

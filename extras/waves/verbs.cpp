@@ -4,6 +4,7 @@
 
 #include "common/analysis/study.hpp"
 #include "common/formula/tape.hpp"
+#include "common/io/progress.hpp"
 #include "common/limits.hpp"
 #include "extras/waves/characteristics.hpp"
 #include "extras/waves/dalembert.hpp"
@@ -66,19 +67,14 @@ Errors errors_of(const Wave& wave, const Solution& u, double t) {
 }
 
 void show_energy(Report& report, const Run& run, const std::vector<std::vector<double>>& levels) {
-    const double c = run.wave.speed(0);
-    const double h = run.mesh.h();
-    // d'Alembert's values satisfy leapfrog's equations when dt = h/c.
-    const auto exactly = [&](double t) {
-        return energy_between(true_solution(run.wave, run.mesh, t).u, true_solution(run.wave, run.mesh, t + h / c).u, c,
-                              h, h / c);
+    const Dalembert string(run.wave, run.clock.end);
+    const auto marched = [&](int k) {
+        return energy_between(levels[k], levels[k + 1], run.wave.speed(0), run.mesh.h(), run.clock.step()).total();
     };
-    const auto marched = [&](int first) {
-        return energy_between(levels[first], levels[first + 1], c, h, run.clock.step());
-    };
-    const double first = (levels.empty() ? exactly(0) : marched(0)).total();
-    const double last = (levels.empty() ? exactly(run.clock.end) : marched(length(levels) - 2)).total();
-    report.say("The energy is {:.12g} at first, and {:.12g} in the end.", first, last);
+    const double first = levels.empty() ? string.energy(0) : marched(0);
+    const double last = levels.empty() ? string.energy(run.clock.end) : marched(length(levels) - 2);
+    report.say("The {}energy is {:.10g} at first, and {:.10g} in the end.", levels.empty() ? "" : "scheme's ", first,
+               last);
     report.fact("energy", Json::Object{{"first", first}, {"last", last}});
 }
 
@@ -100,7 +96,9 @@ Mesh uniform_mesh(const Wave& wave, int n) { return bvp::uniform_mesh({wave.inte
 Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method method) {
     Solution u{mesh, method, std::vector<double>(degree(method) * mesh.elements() + 1)};
     const auto string = wave.equation == Equation::string && t > 0 ? std::optional(Dalembert(wave, t)) : std::nullopt;
+    ProgressLine progress;
     for (int i = 0; i < length(u.u); ++i) {
+        if (i % 8 == 0) progress.show(fmt::format("characteristics: node {} of {}", i + 1, u.u.size()));
         const Place place{.x = u.x(i), .t = t};
         if (t == 0) u.u[i] = finite_value("u0", wave.u0, place);
         if (t > 0) u.u[i] = string ? (*string)(place) : transported(wave, place);

@@ -391,13 +391,13 @@ void lab3() {
 //: end
 //: only 4
 void lab4() {
-    const Problem fixed{0, 3, constant(c), [](double x) { return p * std::sin(3 * x) + q * std::exp(x); }};
-    solve("lab4_fixed.dat", fixed, uniform_mesh(0, 3, 3), {Method::p2});
-    const Problem ends{0,         3,        constant(c), [](double x) { return p * std::cos(2 * x) + q * x * x; },
+    const Problem fixed{0, 2.8, constant(c), [](double x) { return p * std::sin(3 * x) + q * std::exp(x); }};
+    solve("lab4_fixed.dat", fixed, uniform_mesh(0, 2.8, 3), {Method::p2});
+    const Problem ends{0,         2.8,      constant(c), [](double x) { return p * std::cos(2 * x) + q * x * x; },
                        {1, 0, 2}, {0, 1, g}};
-    solve("lab4_ends.dat", ends, uniform_mesh(0, 3, 4), {Method::p2});
-    const Problem point{0, 3, constant(c), [](double x) { return q * x; }, {1, 0, 0}, {0, 1, 0}, {{1.3, p}}};
-    solve("lab4_point.dat", point, uniform_mesh(0, 3, 3), {Method::p2});
+    solve("lab4_ends.dat", ends, uniform_mesh(0, 2.8, 4), {Method::p2});
+    const Problem point{0, 2.8, constant(c), [](double x) { return q * x; }, {1, 0, 0}, {0, 1, 0}, {{1.3, p}}};
+    solve("lab4_point.dat", point, uniform_mesh(0, 2.8, 3), {Method::p2});
 }
 //: end
 //: only 5
