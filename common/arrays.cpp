@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <numeric>
 #include <sys/mman.h>
 
 namespace bvp {
@@ -19,6 +20,10 @@ std::vector<double> zeros(int count) {
 #endif
     values.resize(count);
     return values;
+}
+
+double dot(std::span<const double> first, std::span<const double> second) {
+    return std::inner_product(first.begin(), first.end(), second.begin(), 0.0);
 }
 
 double max_norm(std::span<const double> values) {

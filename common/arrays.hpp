@@ -16,6 +16,8 @@ int length(const Container& container) {
 /// An array of zeros. Use it for arrays as long as the mesh: it makes fresh memory cheaper to touch.
 std::vector<double> zeros(int count);
 
+double dot(std::span<const double> first, std::span<const double> second);
+
 /// The largest absolute value, or NaN if there is a NaN among the values.
 double max_norm(std::span<const double> values);
 

@@ -26,8 +26,8 @@ void four_combinations(const Setup& setup, Report& report) {
             scheme.load = load;
             scheme.mass = mass;
             const Study result = study(setup.problem, scheme, setup.sizes());
-            std::vector<double> constant;
-            for (const StudyRow& row : result.rows) constant.push_back(row.errors.nodal / (row.h * row.h));
+            std::vector<double> constant = result.errors(Norm::nodal);
+            for (int i = 0; i < setup.levels; ++i) constant[i] /= result.rows[i].h * result.rows[i].h;
 
             const StudyRow& last = result.rows.back();
             table.row({word_for(load), word_for(mass), last.errors.nodal, last.orders.nodal, constant.back(),

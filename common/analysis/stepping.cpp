@@ -1,7 +1,6 @@
 #include "common/analysis/stepping.hpp"
 
 #include <cmath>
-#include <numeric>
 #include <random>
 
 #include <fmt/core.h>
@@ -30,10 +29,6 @@ double largest_of_tridiagonal(const Vector& diagonal, const Vector& beside) {
 }
 
 }  // namespace
-
-double dot(const Vector& first, const Vector& second) {
-    return std::inner_product(first.begin(), first.end(), second.begin(), 0.0);
-}
 
 void require_bounded(const Vector& u, int k, Clock clock) {
     if (max_norm(u) < 1e150) return;

@@ -57,6 +57,4 @@ double largest_eigenvalue(const Evolution& evolution, int size);
 /// The longest step that lets no mode grow; infinite for theta >= 1/2.
 double longest_stable_step(double theta, double largest_eigenvalue);
 
-double dot(const Evolution::Vector& first, const Evolution::Vector& second);
-
 }  // namespace bvp

@@ -68,6 +68,7 @@ Figure study_figure(const std::string& name, const Study& study) {
         }
         if (std::ranges::find(bounded, norm) == bounded.end()) continue;
         std::vector<double> bounds;
+        bounds.reserve(study.rows.size());
         for (const StudyRow& row : study.rows) bounds.push_back(row.bounds[norm].value_or(0));
         figure.companion(label(norm) + " bound", study.h(), bounds);
     }

@@ -34,8 +34,8 @@ Table system_table(const System& system, int first_node) {
     std::vector<Column> columns{"row i"};
     for (int k = 0; k < width; ++k) {
         const int offset = k - matrix.reach();
-        columns.emplace_back(in_full ? fmt::format("u[{}]", first_node + k)
-                                     : (offset == 0 ? "u[i]" : fmt::format("u[i{:+}]", offset)));
+        const std::string relative = offset == 0 ? "u[i]" : fmt::format("u[i{:+}]", offset);
+        columns.emplace_back(in_full ? fmt::format("u[{}]", first_node + k) : relative);
     }
     columns.insert(columns.end(), {"|", "load"});
 

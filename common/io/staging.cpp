@@ -115,7 +115,7 @@ void Staging::write(const std::string& name, const Contents& contents) {
     };
     check();
     contents([&](std::string_view part) {
-        file.write(part.data(), std::ssize(part));
+        file << part;
         check();
     });
     file.close();

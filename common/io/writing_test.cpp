@@ -23,7 +23,7 @@ TEST_CASE("a table in each of its forms") {
     CHECK(table.text() == "  name        error  order\n  a_b     1.235e-03      -\n  theory              2.00\n");
     CHECK(table.csv() == "name,error,l2_order\na_b,0.00123456789,\n");
     CHECK(table.markdown().starts_with("| name | error | order |\n|:--|--:|--:|\n| a\\_b | 1.235e-03 | - |\n"));
-    check_mentions(table.tex("caption"), "a\\_b & 1.235e-03 & - \\\\");
+    check_mentions(table.tex("caption"), R"(a\_b & 1.235e-03 & - \\)");
 }
 
 TEST_CASE("a solution file reads back exactly") {

@@ -1,7 +1,6 @@
 #include "common/linalg/iterative.hpp"
 
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "common/error.hpp"
@@ -10,10 +9,6 @@
 
 namespace bvp {
 namespace {
-
-double dot(const std::vector<double>& p, const std::vector<double>& q) {
-    return std::inner_product(p.begin(), p.end(), q.begin(), 0.0);
-}
 
 std::vector<double> inverse_diagonal(const BandMatrix& a) {
     std::vector<double> inverse(a.size());
@@ -28,12 +23,12 @@ std::vector<double> inverse_diagonal(const BandMatrix& a) {
 
 /// Every value moves to satisfy its own row, given its neighbours' old values.
 std::vector<double> jacobi(const System& system, StoppingRule& rule) {
-    const auto& [a, load] = system;
+    const BandMatrix& a = system.matrix;
     const std::vector<double> inverse = inverse_diagonal(a);
     std::vector<double> u(a.size());
     std::vector<double> step(a.size());
     do {
-        for (int i = 0; i < a.size(); ++i) step[i] = (load[i] - a.row_times(i, u)) * inverse[i];
+        for (int i = 0; i < a.size(); ++i) step[i] = (system.load[i] - a.row_times(i, u)) * inverse[i];
         for (int i = 0; i < a.size(); ++i) u[i] += step[i];
     } while (!rule.is_met(u, step));
     return u;
@@ -41,13 +36,13 @@ std::vector<double> jacobi(const System& system, StoppingRule& rule) {
 
 /// The same with the newest values, and omega times as far. Gauss-Seidel is omega = 1.
 std::vector<double> sor(const System& system, double omega, StoppingRule& rule) {
-    const auto& [a, load] = system;
+    const BandMatrix& a = system.matrix;
     const std::vector<double> inverse = inverse_diagonal(a);
     std::vector<double> u(a.size());
     std::vector<double> step(a.size());
     do {
         for (int i = 0; i < a.size(); ++i) {
-            step[i] = omega * (load[i] - a.row_times(i, u)) * inverse[i];
+            step[i] = omega * (system.load[i] - a.row_times(i, u)) * inverse[i];
             u[i] += step[i];
         }
     } while (!rule.is_met(u, step));
@@ -73,10 +68,10 @@ double best_omega(const BandMatrix& a) {
 
 /// Each step minimises the energy along a direction that is A-orthogonal to all those before.
 std::vector<double> conjugate_gradients(const System& system, StoppingRule& rule) {
-    const auto& [a, load] = system;
+    const BandMatrix& a = system.matrix;
     std::vector<double> u(a.size());
     std::vector<double> step(a.size());
-    std::vector<double> residual = load;
+    std::vector<double> residual = system.load;
     std::vector<double> direction = residual;
     std::vector<double> image(a.size());
     double squared = dot(residual, residual);

@@ -8,6 +8,7 @@ namespace {
 
 std::vector<double> gather(const Problem& problem, std::vector<double> Survey::*member) {
     std::vector<double> points;
+    points.reserve(problem.point_loads.size());
     for (const PointLoad& load : problem.point_loads) points.push_back(load.position);
     for (const Datum& datum : data_of(problem)) {
         const std::vector<double>& more = datum.formula.survey(problem.interval()).*member;

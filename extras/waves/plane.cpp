@@ -21,10 +21,11 @@ void add_characteristic(std::vector<Point>& points, Wave wave, Place through) {
 /// Back from a place at a speed, turning round at each end.
 void add_zigzag(std::vector<Point>& points, Interval string, Place from, double speed) {
     points.push_back({from.x, from.t});
-    for (int turns = 0; from.t > 0 && turns < 50; ++turns, speed = -speed) {
+    for (int turns = 0; from.t > 0 && turns < 50; ++turns) {
         const double duration = std::min(from.t, (from.x - (speed > 0 ? string.a : string.b)) / speed);
         from = {.x = from.x - speed * duration, .t = from.t - duration};
         points.push_back({from.x, from.t});
+        speed = -speed;
     }
     points.push_back(pen_up);
 }
