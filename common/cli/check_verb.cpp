@@ -11,8 +11,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int default_n = 39;
-
 /// The options that say what a file should hold, where no task does.
 Options question_options() {
     Options options = option::of_problem() + Options{option::n, option::mesh} + option::of_scheme();
@@ -47,7 +45,7 @@ Question choose_question(const Arguments& arguments, const Coursework& work, Rep
         arguments.has(option::load) || arguments.has(option::mass) || arguments.has(option::coefficients);
     if (names_a_rule && !arguments.has(option::method)) question.allowed.methods = {Method::p1, Method::p2};
 
-    const MeshChoice choice = choose_mesh(arguments, default_n);
+    const MeshChoice choice = choose_mesh(arguments, 1);
     if (choice.kind == MeshKind::adaptive)
         arguments.refuse(option::mesh, "every program adapts in its own way; leave it out, and the mesh is the file's");
     if (arguments.has(option::n)) question.mesh = {choice.kind, choice.n};

@@ -12,7 +12,7 @@
 namespace bvp {
 namespace {
 
-constexpr int default_n = 39;
+constexpr int solve_n = 39;
 
 Solution solve_adaptively(const Problem& problem, const MeshChoice& choice, const Scheme& scheme, Report& report) {
     Adapted adapted = adapt(problem, choice.tolerance, scheme, choice.n);
@@ -45,7 +45,7 @@ Figure draw(const Problem& problem, const Solution& solution, const std::string&
 
 void run_solve(const Arguments& arguments, const std::string& default_case, Report& report) {
     if (list_cases(arguments, report)) return;
-    const MeshChoice choice = choose_mesh(arguments, default_n);
+    const MeshChoice choice = choose_mesh(arguments, solve_n);
     const Scheme scheme = choose_scheme(arguments, choice.use_of_tolerance());
     const PosedProblem posed = choose_problem(arguments, default_case, report);
     const Problem& problem = posed.problem;
@@ -85,7 +85,7 @@ void run_solve(const Arguments& arguments, const std::string& default_case, Repo
 Verb solve_verb(const std::string& default_case) {
     return {"solve",
             fmt::format("Solve one problem on one mesh. What you do not give comes from the case '{}', and n is {}.",
-                        default_case, default_n),
+                        default_case, solve_n),
             option::of_problem() + Options{option::n, option::mesh} + option::of_scheme() + option::of_solver() +
                 Options{option::show_system, option::title} + option::of_output(),
             {R"x(solve --a -1 --b 1 --alpha 1 --c 2 --f "3*(0<x<0.5) + delta(x+0.3)" --left "u=1" --right "u'+2*u=0")x",

@@ -7,7 +7,7 @@
 namespace bvp {
 namespace {
 
-constexpr int default_n = 9;
+constexpr int study_n = 9;
 constexpr int default_levels = 6;
 
 void add_facts(Report& report, const Study& result) {
@@ -27,7 +27,7 @@ void add_facts(Report& report, const Study& result) {
 
 void run_study(const Arguments& arguments, const std::string& default_case, Report& report) {
     if (list_cases(arguments, report)) return;
-    const MeshChoice choice = choose_mesh(arguments, default_n);
+    const MeshChoice choice = choose_mesh(arguments, study_n);
     const Scheme scheme = choose_scheme(arguments, choice.use_of_tolerance());
     const int levels = arguments.count(option::levels, 1, 25).value_or(default_levels);
     const PosedProblem posed = choose_problem(arguments, default_case, report);
@@ -57,7 +57,7 @@ Verb study_verb(const std::string& default_case) {
             fmt::format(
                 "Measure errors and observed orders under refinement. What you do not give comes from the case '{}', "
                 "with {} meshes from n = {}. With no exact solution, a much finer one stands in for it.",
-                default_case, default_levels, default_n),
+                default_case, default_levels, study_n),
             option::of_problem() + Options{option::n, option::levels, option::mesh} + option::of_scheme() +
                 option::of_solver() + Options{option::title} + option::of_output(),
             {R"x(study --case sine --exact "exp(x)*sin(3*x)" --bc mixed --method p2)x",

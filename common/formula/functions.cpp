@@ -25,7 +25,7 @@ Term inside_unit(Term g) { return 1 - square(g); }
 Term outside_unit(Term g) { return -1 + square(g); }
 
 // clang-format off
-const std::array table = std::to_array<Function>({
+const std::array known_functions = std::to_array<Function>({
     {"sin",   [](double g) { return std::sin(g); },      cosine},
     {"cos",   [](double g) { return std::cos(g); },      [](Term g) { return -sine(g); }},
     {"tan",   [](double g) { return std::tan(g); },      [](Term g) { return square(call("sec", g)); },
@@ -89,13 +89,13 @@ constexpr std::array aliases = std::to_array<std::pair<std::string_view, std::st
 
 }  // namespace
 
-std::span<const Function> functions() { return table; }
+std::span<const Function> functions() { return known_functions; }
 
 const Function* find_function(std::string_view name) {
     for (const auto& [alias, meaning] : aliases) {
         if (name == alias) name = meaning;
     }
-    for (const Function& function : table) {
+    for (const Function& function : known_functions) {
         if (function.name == name) return &function;
     }
     return nullptr;

@@ -24,7 +24,7 @@ struct Part {
     Field ProblemText::*field;
     const char* otherwise;  ///< written into the options, so that no lab's own default takes its place
 };
-constexpr std::array parts = std::to_array<Part>({
+constexpr std::array problem_parts = std::to_array<Part>({
     {"a", &ProblemText::a, "0"},
     {"b", &ProblemText::b, "1"},
     {"alpha", &ProblemText::alpha, "1"},
@@ -79,7 +79,7 @@ private:
     void refuse_bad_keys() const {
         std::vector<std::string> keys{"title", "text", "file", "points", "vary", "case", "bc",
                                       "param", "n",    "mesh", "method", "load", "mass", "coefficients"};
-        for (const Part& part : parts) keys.emplace_back(part.key);
+        for (const Part& part : problem_parts) keys.emplace_back(part.key);
         for (const auto& [key, source] : text_->lines) {
             if (std::ranges::find(keys, key) == keys.end())
                 refuse(source, fmt::format("unknown key; did you mean '{}'?", nearest_name(key, keys)));
@@ -103,7 +103,7 @@ private:
         const ProblemText base = name ? from_source(*name, [&] { return find_case(name->text).text; }) : ProblemText{};
         if (name) add_option("case", name->text);
         ProblemText changes{.parameters = all("param")};
-        for (const auto& [key, field, otherwise] : parts) {
+        for (const auto& [key, field, otherwise] : problem_parts) {
             changes.*field = find(key);
             if (const Field& given = changes.*field) {
                 add_option(key, given->text);

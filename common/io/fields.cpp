@@ -15,7 +15,7 @@
 namespace bvp {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
+constexpr std::string_view numerals = "0123456789";
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -44,7 +44,7 @@ Precision precision_of(std::string_view plain) {
     const auto count_from = [&](std::size_t start) {
         return static_cast<int>(std::ranges::count_if(mantissa.substr(std::min(start, mantissa.size())), is_digit));
     };
-    return {static_cast<short>(count_from(mantissa.find_first_of(digits.substr(1)))),
+    return {static_cast<short>(count_from(mantissa.find_first_of(numerals.substr(1)))),
             static_cast<short>(std::clamp(exponent, -999, 999) - count_from(mantissa.find('.')))};
 }
 
@@ -72,7 +72,7 @@ void add_field(Fields& fields, std::string_view field) {
 bool starts_glued_number(std::string_view line, int i) {
     if (line[i] != '-' || i == 0 || !is_digit(line[i - 1])) return false;
     const std::string_view rest = line.substr(i + 1, 20);
-    const std::size_t end = rest.find_first_not_of(digits);
+    const std::size_t end = rest.find_first_not_of(numerals);
     return end != std::string_view::npos && rest[end] == '.';
 }
 

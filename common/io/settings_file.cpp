@@ -19,7 +19,7 @@ bool is_comment(std::string_view text) {
     return text.empty() || text[0] == '#' || text[0] == ';' || text[0] == '%' || text.starts_with("//");
 }
 
-std::string_view without_comment(std::string_view value) {
+std::string_view before_comment(std::string_view value) {
     for (int i = 0; i < length(value); ++i) {
         // Inside a word these signs are text, as in run#2. A Matlab user ends the line with ';'.
         const bool follows_blank = i == 0 || value[i - 1] == ' ' || value[i - 1] == '\t';
@@ -41,13 +41,13 @@ std::string_view bare_value(std::string_view value) {
                 return value.substr(opening.size(), end - opening.size());
         }
     }
-    return without_comment(value);
+    return before_comment(value);
 }
 
 }  // namespace
 
 std::optional<std::string> parse_heading(std::string_view line) {
-    line = without_comment(trim(line));
+    line = before_comment(trim(line));
     if (!line.starts_with('[') || !line.ends_with(']')) return std::nullopt;
     return std::string(first_characters(trim(line.substr(1, line.size() - 2)), 200));
 }
