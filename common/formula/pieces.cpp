@@ -137,7 +137,8 @@ std::vector<double> changes(const Formula& level, std::span<const double> sample
             from = level(low);
         }
     }
-    found.erase(std::ranges::unique(found).begin(), found.end());
+    // NOLINTNEXTLINE(modernize-use-ranges): clang 14, which runs the fuzzers, cannot compile ranges::unique
+    found.erase(std::unique(found.begin(), found.end()), found.end());
     return found;
 }
 

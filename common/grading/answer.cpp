@@ -24,7 +24,8 @@ void put_in_order(Answer& answer, const Written& x) {
     const auto is_repeat = [&](int i, int j) {
         return x.values[i] == x.values[j] && answer.u.values[i] == answer.u.values[j];
     };
-    const auto repeats = std::ranges::unique(order, is_repeat).begin();
+    // NOLINTNEXTLINE(modernize-use-ranges): clang 14, which runs the fuzzers, cannot compile ranges::unique
+    const auto repeats = std::unique(order.begin(), order.end(), is_repeat);
     if (repeats != order.end()) answer.reading += ", repeated rows counted once";
     order.erase(repeats, order.end());
     answer.x = x.picked(order);
