@@ -56,7 +56,8 @@ if(BVPLAB_TESTS)
     endforeach()
     bvplab_find_sources(sources tests cli)
     bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs complete_solver)
-    add_test(NAME install COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cmake/install_test.sh" ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+    add_test(NAME install COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cmake/install_test.sh"
+        ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
     set_tests_properties(install PROPERTIES LABELS program)
 
     # Without BVPLAB_FUZZ the fuzz targets are only compiled, which keeps them from going stale.

@@ -57,7 +57,8 @@ def growth():
         commands = [[*SOLVE, *options.split(), "--no-files", "--n", n] for n in (999_999, 7_999_999)]
         small, large = in_turn(commands, 3)
         _, peak, result = run(commands[1])
-        print(f"| `{options}` | {small:.3f} s | {large:.3f} s | {large / small:.1f} | {peak / result['unknowns']:.0f} |")
+        print(f"| `{options}` | {small:.3f} s | {large:.3f} s | {large / small:.1f} | "
+              f"{peak / result['unknowns']:.0f} |")
 
 
 def output_costs(folder):

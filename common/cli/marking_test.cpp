@@ -41,6 +41,12 @@ TEST_CASE("the options of each task make solve give a file that earns its points
     }
 }
 
+TEST_CASE("a student's tasks are the same in every release") {
+    // Worked out from the rule in docs/grading.md, with Python's integers.
+    const std::string options = as_words(Scratch().json("lab03_mixed tasks --student s1234567")["tasks"][0]["options"]);
+    check_mentions(options, R"x(--c 3.6 --f "2.796*exp(x) + 2.398*sin(4*x)" --left "u = 1.102")x");
+}
+
 TEST_CASE("check DIR writes Gradescope's file, whatever happens") {
     const Scratch here;
     here.write("tasks.ini", tasks);

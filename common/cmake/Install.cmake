@@ -10,7 +10,8 @@ install(EXPORT bvplab NAMESPACE bvplab:: FILE bvplabTargets.cmake DESTINATION ${
 install(DIRECTORY common DESTINATION ${header_dir} FILES_MATCHING PATTERN "*.hpp"
         REGEX "/common/(io|grading|cli|testing|fuzz|benchmark|cmake)$" EXCLUDE)
 write_basic_package_version_file(bvplabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES common/cmake/bvplabConfig.cmake "${PROJECT_BINARY_DIR}/bvplabConfigVersion.cmake" DESTINATION ${package_dir})
+install(FILES common/cmake/bvplabConfig.cmake "${PROJECT_BINARY_DIR}/bvplabConfigVersion.cmake"
+        DESTINATION ${package_dir})
 
 if(NOT BVPLAB_PROGRAMS)
     return()

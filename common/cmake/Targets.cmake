@@ -38,7 +38,8 @@ function(bvplab_build_by_folder target)
     endif()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
-    list(FILTER sources EXCLUDE REGEX "/(grammar|gnuplot|json|command_line)\\.cpp$")  # each keeps a heavy header to itself
+    # Each of these keeps a heavy header to itself.
+    list(FILTER sources EXCLUDE REGEX "/(grammar|gnuplot|json|command_line)\\.cpp$")
     foreach(source ${sources})
         if(source MATCHES "/([a-z]+)/[a-z_]+\\.cpp$")
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})

@@ -56,8 +56,10 @@ need() {
     # Without a font, Gnuplot draws its labels as empty boxes.
     if [[ " ${missing[*]} " == *" gnuplot-nox "* ]]; then missing+=(fonts-dejavu-core); fi
     echo "Installing${as_root[*]:+ with sudo}: ${missing[*]}"
-    "${as_root[@]}" apt-get update -qq || echo "warning: the package lists could not be updated; trying the old ones" >&2
-    if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"; then
+    "${as_root[@]}" apt-get update -qq ||
+        echo "warning: the package lists could not be updated; trying the old ones" >&2
+    if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}"; then
         echo "error: apt-get could not install ${missing[*]}; see its message above" >&2
         exit 2
     fi

@@ -37,7 +37,8 @@ constexpr std::array catalogue = std::to_array<Mistake>({
      "The entries of the mass matrix add up to the integral of c. Do yours?",
      slips::mass_not_scaled},
     {"neumann-sign", "The boundary term has the wrong sign",
-     "Integrate by parts again, and keep both ends of the bracket. Compare the slope of your u at that end with the condition.",
+     "Integrate by parts again, and keep both ends of the bracket. "
+     "Compare the slope of your u at that end with the condition.",
      slips::neumann_sign},
     {"neumann-data-missing", "The boundary term is missing",
      "Only u' = 0 comes for free. Where does any other slope enter your system?",
@@ -67,7 +68,7 @@ constexpr std::array catalogue = std::to_array<Mistake>({
      "Look for each h in your formulas. Which element does it belong to?",
      slips::uniform_h_on_graded_mesh},
     {"iteration-not-converged", "The iteration stopped too early",
-     "A small step does not mean a small error: the error can be n^2 times the step. Iterate further, or solve directly."},
+     "A small step does not mean a small error, which can be n^2 times the step. Iterate further, or solve directly."},
     {"exact-solution-sampled", "These are the values of the exact solution, not of a scheme",
      "A computed solution differs from the exact one by its discretisation error. Did you write out the right array?"},
     {"", "You use a scheme that is sound, but is not one of this course's",
