@@ -5,8 +5,8 @@ using namespace bvp::testing;
 
 TEST_CASE("a typed problem is solved and drawn, and its figure can be drawn again") {
     const Scratch here;
-    const auto result = here.json(
-        R"x(lab03_mixed solve --a -1 --b 1 --c 2 --f "3*(0<x<0.5) + delta(x+0.3)" --left "u=1" --right "u'+2*u=0" --n 40)x");
+    const auto result = here.json(R"x(lab03_mixed solve --a -1 --b 1 --c 2 --f "3*(0<x<0.5) + delta(x+0.3)" )x"
+                                  R"x(--left "u=1" --right "u'+2*u=0" --n 40)x");
     CHECK(result["n"] == 40);
     CHECK(result["unknowns"] == 41);
     CHECK(result["h"].get<double>() == within(2.0 / 41, 1e-12));

@@ -99,7 +99,7 @@ std::optional<Term> Builder::simplify(Op op, const std::array<Term, 3>& operands
             break;
         case Op::subtract:
             if (equals(b, 0)) return a;
-            if (equals(a, 0)) return -b;
+            if (equals(a, 0)) return apply(Op::negate, b);
             if (a.index == b.index && step(a).op == Op::variable) return constant(0);
             break;
         case Op::multiply:

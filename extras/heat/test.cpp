@@ -31,8 +31,8 @@ TEST_CASE("one mode is damped by the theta-method's own factor") {
 }
 
 TEST_CASE("loads and end data that move keep the second order, in every method") {
-    const std::string data =
-        R"x( --alpha 2 --beta 1 --c 3 --f "exp(x)*(2cos(t)-sin(t))" --u0 "exp(x)" --exact "exp(x)*cos(t)" --t-end 1 --no-files)x";
+    const std::string data = R"x( --alpha 2 --beta 1 --c 3 --f "exp(x)*(2cos(t)-sin(t))" --u0 "exp(x)" )x"
+                             R"x(--exact "exp(x)*cos(t)" --t-end 1 --no-files)x";
     for (const std::string method : {"fd", "p1", "p2"}) {
         for (const auto& [left, right] : {std::pair("u=cos(t)", "u'=e*cos(t)"), {"u'-2u=-cos(t)", "u=e*cos(t)"}}) {
             const auto study = Scratch().json(fmt::format(

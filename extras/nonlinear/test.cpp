@@ -11,8 +11,8 @@ TEST_CASE("the demonstration draws its figures") {
 
 TEST_CASE("the published table takes 4 iterations, and Richardson leaves 3.7e-10") {
     const Scratch here;
-    const std::string problem =
-        R"(nonlinear solve --rhs "(32+2x^3-u*u')/8" --a 1 --b 3 --left u=17 --right u=43/3 --exact "x^2+16/x" --n 19 --no-plot --out .)";
+    const std::string problem = R"(nonlinear solve --rhs "(32+2x^3-u*u')/8" --a 1 --b 3 --left u=17 --right u=43/3 )"
+                                R"(--exact "x^2+16/x" --n 19 --no-plot --out .)";
     CHECK(here.json(problem)["iterations"] == 4);
     const std::vector<double> u = here.column("solution.dat", 1);
     for (const auto& [i, value] :

@@ -1,4 +1,4 @@
-"""Quadratic elements (Simpson load) for the problem of README.md, written out in the shapes that Python programs use."""
+"""Quadratic elements (Simpson load) for the problem of README.md, in the shapes that Python programs write."""
 import csv
 from pathlib import Path
 
