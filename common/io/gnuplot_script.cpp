@@ -141,6 +141,7 @@ std::string plane_commands(const Panel& panel) {
     const Interval range = axis_range(values, {}, &Point::x);
     return commands + fmt::format(
                           "set palette defined (0 '#440154', 1 '#3B528B', 2 '#21918C', 3 '#5EC962', 4 '#FDE725')\n"
+                          "set format cb '%.6h'\n"
                           "set cbrange [{:.16e}:{:.16e}]; set cblabel {} noenhanced; set rmargin 8\n",
                           range.a, range.b, gnuplot_string(panel.shading->label));
 }
