@@ -80,8 +80,7 @@ std::vector<Candidate> candidates(const Question& question, const std::vector<Co
         for (const Scheme& scheme : schemes_of(question.problem, question.allowed, comparison.placement().degree))
             found.push_back({&comparison, scheme});
     }
-    if (found.empty())
-        found.push_back({&likeliest, {.method = likeliest.placement().degree == 1 ? Method::p1 : Method::p2}});
+    if (found.empty()) found.push_back({&likeliest, {.method = element_method(likeliest.placement().degree)}});
     return found;
 }
 

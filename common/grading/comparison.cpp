@@ -38,7 +38,7 @@ Comparison::Comparison(const Problem& problem, const Answer& answer, Placement p
 
     const bool is_single = answer.u.arithmetic == Arithmetic::single_precision;
     const double epsilon = is_single ? static_cast<double>(std::numeric_limits<float>::epsilon()) : machine_epsilon;
-    const Scheme scheme{.method = placement_.degree == 1 ? Method::p1 : Method::p2};
+    const Scheme scheme{.method = element_method(placement_.degree)};
     tight_ = 2e-11 * size_;
     try {
         tight_ += epsilon * amplification(problem, placement_.mesh, scheme) * size_;
@@ -51,9 +51,7 @@ Comparison::Comparison(const Problem& problem, const Answer& answer, Placement p
     }
 }
 
-double Comparison::x(int node) const {
-    return Solution{placement_.mesh, placement_.degree == 1 ? Method::p1 : Method::p2}.x(node);
-}
+double Comparison::x(int node) const { return Solution{placement_.mesh, element_method(placement_.degree)}.x(node); }
 
 double Comparison::difference(std::span<const double> u) const {
     return distance(answer_->u.values, u.subspan(placement_.first, answer_->count()));

@@ -92,7 +92,7 @@ public:
         return ranked;
     }
 
-    Explanations unconverged() { return first(Among::allowed, Fit::right, {2e8}, &Workshop::unconverged); }
+    Explanations unconverged() { return first(Fit::right, {2e8}, &Workshop::unconverged); }
 
     /// One slip, beside wrong nodes or a scheme that is not allowed.
     Explanations singles_elsewhere() {
@@ -110,9 +110,8 @@ public:
 
     Explanations pairs() {
         if (comparisons_.empty() || count() > most_for_pairs || !has_room_for_two(comparisons_[0])) return {};
-        const Explanations found = first(Among::allowed, Fit::off_by_one, {3e7}, &Workshop::pair);
-        return found.empty() ? first(Among::allowed, Fit::right, {2e4 * count()}, &Workshop::slip_and_unconverged)
-                             : found;
+        const Explanations found = first(Fit::off_by_one, {3e7}, &Workshop::pair);
+        return found.empty() ? first(Fit::right, {2e4 * count()}, &Workshop::slip_and_unconverged) : found;
     }
 
 private:
@@ -145,10 +144,9 @@ private:
         }
     }
 
-    Explanations first(Among among, Fit worst, Budget budget,
-                       std::optional<Explanation> (Workshop::*attempt)(Budget&)) const {
+    Explanations first(Fit worst, Budget budget, std::optional<Explanation> (Workshop::*attempt)(Budget&)) const {
         Explanations found;
-        visit(among, worst, budget, [&](Workshop& workshop) {
+        visit(Among::allowed, worst, budget, [&](Workshop& workshop) {
             if (auto one = (workshop.*attempt)(budget)) found.push_back(std::move(*one));
             return !found.empty();
         });

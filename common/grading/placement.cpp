@@ -93,7 +93,7 @@ private:
 
     /// True if x holds the nodes: to its digits or to single precision, and to `fraction` of an element.
     static bool agrees(const Written& x, const Placement& placement, double fraction) {
-        const Solution nodes{placement.mesh, placement.degree == 1 ? Method::p1 : Method::p2};
+        const Solution nodes{placement.mesh, element_method(placement.degree)};
         const Interval whole = placement.mesh.interval();
         const double single = 4e-6 * std::max(std::abs(whole.a), std::abs(whole.b));
         for (int i = 0; i < length(x.values); ++i) {

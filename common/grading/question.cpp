@@ -44,7 +44,7 @@ std::vector<Scheme> schemes_of(const Problem& problem, const Allowed& allowed, i
     using enum LoadRule;
     std::vector<Scheme> schemes;
     if (wanted_degree == 1 && allowed.allows(Method::fd)) schemes.push_back({.method = Method::fd});
-    const Method method = wanted_degree == 1 ? Method::p1 : Method::p2;
+    const Method method = element_method(wanted_degree);
     if (!allowed.allows(method)) return schemes;
 
     const bool varies = !problem.alpha.constant() || !problem.beta.constant() || !problem.c.constant();

@@ -34,6 +34,8 @@ struct Question {
     MeshDemand mesh{};
 };
 
+constexpr Method element_method(int degree) { return degree == 1 ? Method::p1 : Method::p2; }
+
 /// The allowed schemes of one degree, the commonest first. Of those that cannot differ on this problem, only the first.
 std::vector<Scheme> schemes_of(const Problem& problem, const Allowed& allowed, int wanted_degree);
 

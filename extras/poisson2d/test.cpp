@@ -47,8 +47,8 @@ TEST_CASE("the torsion of a square bar has its known centre value") {
 
 TEST_CASE("mixed conditions and varying coefficients keep the orders") {
     const std::string data = R"x(--alpha 1+x --c y --exact "exp(x+2y)" --f "(y-6-5x)*exp(x+2y)" )x";
-    const std::string ends =
-        R"x(--dirichlet "left=exp(2y)" --dirichlet "top=exp(x+2)" --neumann "right=2exp(1+2y)" --neumann "bottom=-2(1+x)exp(x)")x";
+    const std::string ends = R"x(--dirichlet "left=exp(2y)" --dirichlet "top=exp(x+2)" )x"
+                             R"x(--neumann "right=2exp(1+2y)" --neumann "bottom=-2(1+x)exp(x)")x";
     for (const std::string& options :
          {data + ends, data + ends + " --mass lumped --load centroid",
           std::string("--exact 'cos(pi*x)*y^3' --bc neumann"), std::string("--f 'cos(pi*x)*cos(pi*y)' --c 1")}) {
