@@ -33,7 +33,7 @@ write_index() {
     {
         echo '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><title>bvplab</title>'
         echo '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        echo "<style>$(<common/io/page.css)</style></head><body><h1>bvplab: the reports</h1><ul>"
+        echo "<style>$(<common/io/report/page.css)</style></head><body><h1>bvplab: the reports</h1><ul>"
         for folder in lab0*/ extras/*/; do
             name=$(basename "$folder")
             [[ -f out/$name/report.html ]] || continue

@@ -2,7 +2,7 @@
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 
-set(numerical_folders formula problem mesh linalg assembly analysis)
+set(numerical_folders text formula problem mesh linalg assembly analysis)
 bvplab_find_sources(sources tests ${numerical_folders})
 add_library(bvplab_common STATIC arrays.cpp ${sources})
 add_library(bvplab::common ALIAS bvplab_common)
@@ -20,13 +20,14 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
 
-bvplab_find_sources(sources tests io grading cli)
+bvplab_find_sources(sources tests io options grading starter cli)
+list(FILTER sources EXCLUDE REGEX "/starter/cpp/")
 add_library(bvplab_cli STATIC ${sources})
 bvplab_configure(bvplab_cli)
 bvplab_build_by_folder(bvplab_cli)
 target_compile_options(bvplab_cli PRIVATE $<$<CONFIG:Release>:-O2>)  # it builds faster, and runs no slower
-bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/grading/starter/solver.cpp")
-bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/io/page.css")
+bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/starter/cpp/solver.cpp")
+bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/io/report/page.css")
 target_include_directories(bvplab_cli SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
 target_compile_definitions(bvplab_cli PRIVATE BVPLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bvplab_cli
@@ -34,7 +35,7 @@ target_link_libraries(bvplab_cli
     PRIVATE Boost::program_options Boost::iostreams Boost::filesystem Threads::Threads)
 
 if(BVPLAB_TESTS)
-    add_executable(complete_solver grading/starter/solver.cpp)
+    add_executable(complete_solver starter/cpp/solver.cpp)
     bvplab_configure(complete_solver)
     target_compile_options(complete_solver PRIVATE -Wno-shadow)  # the sheet's letters are also the equation's
     set_target_properties(complete_solver PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
@@ -54,7 +55,7 @@ if(BVPLAB_TESTS)
         bvplab_find_sources(sources tests ${folder})
         bvplab_add_test(${folder} LABEL unit SOURCES ${tests})
     endforeach()
-    bvplab_find_sources(sources tests cli)
+    bvplab_find_sources(sources tests testing/end_to_end)
     bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs complete_solver)
     add_test(NAME install COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cmake/install_test.sh"
         ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})

@@ -2,7 +2,7 @@
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
 #include "common/cli/lab.hpp"
-#include "common/formula/integral.hpp"
+#include "common/formula/inspect/integral.hpp"
 #include "common/linalg/direct.hpp"
 #include "tasks_ini.hpp"
 

@@ -2,7 +2,7 @@
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/shape.hpp"
 #include "common/cli/lab.hpp"
-#include "common/io/show_system.hpp"
+#include "common/io/report/show_system.hpp"
 #include "tasks_ini.hpp"
 
 using namespace bvp;

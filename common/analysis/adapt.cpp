@@ -8,14 +8,14 @@
 #include <cmath>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/analysis/reference.hpp"
 #include "common/arrays.hpp"
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
 #include "common/error.hpp"
-#include "common/formula/pieces.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/limits.hpp"
 #include "common/problem/properties.hpp"
 #include "common/problem/validate.hpp"

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/formula/integral.hpp"
-#include "common/formula/local.hpp"
+#include "common/formula/inspect/integral.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/problem/manufactured.hpp"
 #include "common/problem/properties.hpp"
 

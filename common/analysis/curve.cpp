@@ -1,8 +1,8 @@
 #include "common/analysis/curve.hpp"
 
-#include "common/formula/local.hpp"
-#include "common/formula/pieces.hpp"
-#include "common/formula/survey.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
+#include "common/formula/inspect/survey.hpp"
 
 namespace bvp {
 

@@ -6,8 +6,8 @@
 #include "common/analysis/curve.hpp"
 #include "common/arrays.hpp"
 #include "common/assembly/quadrature.hpp"
-#include "common/formula/local.hpp"
-#include "common/formula/survey.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
+#include "common/formula/inspect/survey.hpp"
 
 namespace bvp {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
-#include "common/formula/pieces.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/limits.hpp"
 #include "common/problem/layers.hpp"
 #include "common/problem/properties.hpp"

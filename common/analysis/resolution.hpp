@@ -1,7 +1,7 @@
 // Can the mesh resolve the problem at all?
 #pragma once
 
-#include "common/formula/survey.hpp"
+#include "common/formula/inspect/survey.hpp"
 #include "common/mesh/mesh.hpp"
 
 namespace bvp {

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
-#include "common/formula/local.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/problem/properties.hpp"
 
 namespace bvp {

@@ -2,14 +2,14 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/analysis/bounds.hpp"
 #include "common/analysis/reference.hpp"
 #include "common/analysis/round_off.hpp"
 #include "common/analysis/theory.hpp"
 #include "common/error.hpp"
-#include "common/mesh/size.hpp"
+#include "common/mesh/mesh.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp {

@@ -1,5 +1,5 @@
-#include "common/formula/spelling.hpp"
 #include "common/testing/checks.hpp"
+#include "common/text/strings.hpp"
 
 using namespace bvp;
 using namespace bvp::testing;

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "common/formula/local.hpp"
-#include "common/formula/pieces.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/problem/properties.hpp"
 
 namespace bvp {

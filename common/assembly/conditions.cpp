@@ -1,6 +1,6 @@
 #include "common/assembly/conditions.hpp"
 
-#include "common/formula/local.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/problem/properties.hpp"
 
 namespace bvp {

@@ -1,7 +1,7 @@
 // Properties of the schemes on random problems and meshes.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/testing/checks.hpp"
 

@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
-#include "common/formula/local.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
 
 namespace bvp {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "common/assembly/scheme.hpp"
-#include "common/formula/integral.hpp"
+#include "common/formula/inspect/integral.hpp"
 #include "common/mesh/mesh.hpp"
 #include "common/problem/properties.hpp"
 

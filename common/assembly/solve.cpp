@@ -3,16 +3,16 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
-#include "common/assembly/resonance.hpp"
+#include "common/assembly/detail/resonance.hpp"
 #include "common/error.hpp"
-#include "common/formula/integral.hpp"
+#include "common/formula/inspect/integral.hpp"
 #include "common/linalg/direct.hpp"
 #include "common/linalg/iterative.hpp"
-#include "common/mesh/size.hpp"
+#include "common/mesh/mesh.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp {

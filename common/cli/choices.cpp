@@ -6,15 +6,15 @@
 
 #include "common/analysis/resolution.hpp"
 #include "common/analysis/study.hpp"
-#include "common/assembly/resonance.hpp"
-#include "common/formula/spelling.hpp"
-#include "common/io/mesh_file.hpp"
-#include "common/io/progress.hpp"
+#include "common/assembly/detail/resonance.hpp"
+#include "common/io/os/progress.hpp"
+#include "common/io/read/mesh_file.hpp"
 #include "common/limits.hpp"
-#include "common/mesh/size.hpp"
+#include "common/mesh/mesh.hpp"
 #include "common/problem/cases.hpp"
 #include "common/problem/describe.hpp"
 #include "common/problem/scope.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "common/analysis/adapt.hpp"
-#include "common/cli/arguments.hpp"
-#include "common/io/report.hpp"
+#include "common/io/report/report.hpp"
+#include "common/options/arguments.hpp"
 
 namespace bvp {
 

@@ -1,7 +1,6 @@
 #include "common/cli/help.hpp"
 
-#include "common/formula/spelling.hpp"
-#include "common/io/wrap.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {

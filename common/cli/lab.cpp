@@ -1,11 +1,11 @@
 #include "common/cli/lab.hpp"
 
 #include "common/cli/choices.hpp"
-#include "common/cli/coursework.hpp"
-#include "common/cli/verbs.hpp"
-#include "common/io/show_system.hpp"
+#include "common/cli/verbs/coursework.hpp"
+#include "common/cli/verbs/verbs.hpp"
+#include "common/io/report/show_system.hpp"
 #include "common/limits.hpp"
-#include "common/mesh/size.hpp"
+#include "common/mesh/mesh.hpp"
 #include "common/problem/cases.hpp"
 
 namespace bvp {

@@ -6,10 +6,10 @@
 
 #include "common/arrays.hpp"
 #include "common/bvplab.hpp"
-#include "common/cli/option.hpp"
-#include "common/io/report.hpp"
-#include "common/io/show_study.hpp"
+#include "common/io/report/report.hpp"
+#include "common/io/report/show_study.hpp"
 #include "common/io/words.hpp"
+#include "common/options/option.hpp"
 
 namespace bvp {
 

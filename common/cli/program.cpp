@@ -7,10 +7,10 @@
 
 #include "common/arrays.hpp"
 #include "common/cli/help.hpp"
-#include "common/formula/spelling.hpp"
-#include "common/io/escape.hpp"
-#include "common/io/publish.hpp"
-#include "common/io/text_file.hpp"
+#include "common/io/read/text_file.hpp"
+#include "common/io/report/escape.hpp"
+#include "common/io/report/publish.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {

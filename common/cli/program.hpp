@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "common/cli/arguments.hpp"
 #include "common/error.hpp"
-#include "common/io/report.hpp"
+#include "common/io/report/report.hpp"
+#include "common/options/arguments.hpp"
 
 namespace bvp {
 

@@ -9,7 +9,7 @@ lab_needs=(
     "libboost-iostreams-dev:<boost/iostreams/stream.hpp>"
     "libboost-filesystem-dev:<boost/filesystem.hpp>"
     "libgnuplot-iostream-dev:<gnuplot-iostream.h>"
-    "libfmt-dev:<fmt/core.h>"
+    "libfmt-dev:<fmt/format.h>"
     "nlohmann-json3-dev:<nlohmann/json.hpp>"
 )
 extra_needs=("libeigen3-dev:<eigen3/Eigen/Core>")

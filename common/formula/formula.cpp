@@ -4,9 +4,9 @@
 #include <mutex>
 #include <utility>
 
-#include "common/formula/print.hpp"
-#include "common/formula/survey.hpp"
-#include "common/formula/tape.hpp"
+#include "common/formula/evaluate/print.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/formula/inspect/survey.hpp"
 
 namespace bvp {
 

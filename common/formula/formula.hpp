@@ -13,7 +13,7 @@
 
 namespace bvp {
 
-/// What a formula can depend on. All but x occur only in end conditions and in the extras (see places.hpp).
+/// What a formula can depend on. All but x occur only in end conditions and in the extras (see several_variables.hpp).
 enum class Variable { x, u, du, t, y };
 
 /// Named constants, such as eps.

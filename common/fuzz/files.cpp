@@ -2,11 +2,11 @@
 #include <cstdint>
 
 #include "common/error.hpp"
-#include "common/grading/assess.hpp"
-#include "common/grading/assignment.hpp"
-#include "common/io/mesh_file.hpp"
-#include "common/io/settings_file.hpp"
-#include "common/io/text_file.hpp"
+#include "common/grading/tasks/tasks_file.hpp"
+#include "common/grading/verdict/assess.hpp"
+#include "common/io/read/mesh_file.hpp"
+#include "common/io/read/settings_file.hpp"
+#include "common/io/read/text_file.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -4,8 +4,8 @@
 #include <cstdlib>
 
 #include "common/error.hpp"
-#include "common/formula/parser.hpp"
-#include "common/formula/print.hpp"
+#include "common/formula/evaluate/print.hpp"
+#include "common/formula/parse/parser.hpp"
 #include "common/problem/pose.hpp"
 
 namespace {

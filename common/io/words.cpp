@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/formula/spelling.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp {
 

@@ -4,7 +4,6 @@
 
 #include "common/arrays.hpp"
 #include "common/mesh/mesh.hpp"
-#include "common/mesh/size.hpp"
 #include "common/problem/layers.hpp"
 #include "common/problem/validate.hpp"
 

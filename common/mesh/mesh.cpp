@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
 #include "common/limits.hpp"
-#include "common/mesh/size.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp {

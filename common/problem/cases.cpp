@@ -1,9 +1,9 @@
 #include "common/problem/cases.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/formula/spelling.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {

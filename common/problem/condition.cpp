@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "common/formula/spelling.hpp"
-#include "common/formula/tape.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {

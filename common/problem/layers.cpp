@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "common/formula/pieces.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/problem/properties.hpp"
 
 namespace bvp {

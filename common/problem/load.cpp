@@ -2,12 +2,12 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/formula/parser.hpp"
-#include "common/formula/spelling.hpp"
-#include "common/formula/tape.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/formula/parse/parser.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {

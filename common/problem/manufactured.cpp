@@ -2,13 +2,13 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
-#include "common/formula/integral.hpp"
-#include "common/formula/local.hpp"
-#include "common/formula/pieces.hpp"
+#include "common/formula/inspect/integral.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/problem/load.hpp"
 #include "common/problem/validate.hpp"
 

@@ -3,16 +3,16 @@
 #include <cmath>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/formula/parser.hpp"
-#include "common/formula/spelling.hpp"
+#include "common/formula/parse/parser.hpp"
 #include "common/problem/condition.hpp"
 #include "common/problem/load.hpp"
 #include "common/problem/manufactured.hpp"
 #include "common/problem/scope.hpp"
 #include "common/problem/validate.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {

@@ -1,10 +1,10 @@
 #include "common/problem/pose.hpp"
 
-#include "common/formula/spelling.hpp"
 #include "common/problem/cases.hpp"
 #include "common/problem/describe.hpp"
 #include "common/problem/manufactured.hpp"
 #include "common/testing/checks.hpp"
+#include "common/text/strings.hpp"
 
 using namespace bvp;
 using namespace bvp::testing;

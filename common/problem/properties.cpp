@@ -1,7 +1,7 @@
 #include "common/problem/properties.hpp"
 
-#include "common/formula/local.hpp"
-#include "common/formula/pieces.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 
 namespace bvp {
 namespace {

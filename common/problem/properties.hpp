@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "common/formula/survey.hpp"
+#include "common/formula/inspect/survey.hpp"
 #include "common/problem/problem.hpp"
 
 namespace bvp {

@@ -1,9 +1,9 @@
 #include "common/problem/scope.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
-#include "common/formula/spelling.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "common/error.hpp"
-#include "common/formula/parser.hpp"
+#include "common/formula/parse/parser.hpp"
 #include "common/problem/pose.hpp"
 
 namespace bvp {

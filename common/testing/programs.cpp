@@ -8,9 +8,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "common/io/escape.hpp"
+#include "common/io/report/escape.hpp"
 
 namespace bvp::testing {
 

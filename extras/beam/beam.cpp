@@ -3,12 +3,12 @@
 #include <Eigen/SparseCholesky>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/assembly/quadrature.hpp"
 #include "common/error.hpp"
-#include "common/formula/pieces.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp::beam {

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "common/cli/choices.hpp"
-#include "common/formula/integral.hpp"
-#include "common/formula/local.hpp"
+#include "common/formula/inspect/integral.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/problem/describe.hpp"
 #include "common/problem/load.hpp"
 #include "common/problem/manufactured.hpp"

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/formula/integral.hpp"
+#include "common/formula/inspect/integral.hpp"
 #include "extras/heat/verbs.hpp"
 
 using namespace bvp;

@@ -1,8 +1,8 @@
 #include "extras/heat/posing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "common/formula/tape.hpp"
+#include "common/formula/evaluate/tape.hpp"
 #include "common/problem/describe.hpp"
 #include "common/problem/load.hpp"
 #include "common/problem/manufactured.hpp"

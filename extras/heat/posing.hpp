@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "common/cli/timing.hpp"
+#include "common/cli/extras/timing.hpp"
 #include "extras/heat/rod.hpp"
 
 namespace bvp::heat {

@@ -3,14 +3,14 @@
 #include <cmath>
 #include <memory>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
-#include "common/formula/integral.hpp"
-#include "common/formula/local.hpp"
-#include "common/formula/places.hpp"
-#include "common/formula/tape.hpp"
+#include "common/formula/evaluate/several_variables.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/formula/inspect/integral.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/linalg/direct.hpp"
 #include "common/problem/load.hpp"
 #include "common/problem/validate.hpp"

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "common/analysis/stepping.hpp"
+#include "common/analysis/time_stepping.hpp"
 #include "common/assembly/solve.hpp"
 #include "common/problem/condition.hpp"
 

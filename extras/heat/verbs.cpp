@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "common/cli/choices.hpp"
-#include "common/formula/tape.hpp"
-#include "common/mesh/size.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/mesh/mesh.hpp"
 #include "common/problem/load.hpp"
 
 namespace bvp::heat {

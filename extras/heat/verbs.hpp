@@ -1,7 +1,7 @@
 // The solve and study of heat.
 #pragma once
 
-#include "common/cli/extra.hpp"
+#include "common/cli/extras/extra.hpp"
 #include "extras/heat/posing.hpp"
 
 namespace bvp::heat {

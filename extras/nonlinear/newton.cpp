@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/formula/places.hpp"
+#include "common/formula/evaluate/several_variables.hpp"
 #include "common/linalg/direct.hpp"
 
 namespace bvp::nonlinear {

@@ -3,12 +3,12 @@
 #include <cmath>
 
 #include "common/analysis/study.hpp"
-#include "common/formula/local.hpp"
-#include "common/formula/spelling.hpp"
-#include "common/formula/tape.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/limits.hpp"
 #include "common/problem/describe.hpp"
 #include "common/problem/manufactured.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp::nonlinear {
 

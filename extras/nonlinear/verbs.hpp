@@ -1,7 +1,7 @@
 // The options of nonlinear, its built-in problems, and its solve and study.
 #pragma once
 
-#include "common/cli/extra.hpp"
+#include "common/cli/extras/extra.hpp"
 #include "extras/nonlinear/newton.hpp"
 
 namespace bvp::nonlinear {

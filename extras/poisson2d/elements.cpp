@@ -4,11 +4,11 @@
 #include <cmath>
 #include <memory>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
-#include "common/formula/integral.hpp"
+#include "common/formula/inspect/integral.hpp"
 #include "extras/poisson2d/sampling.hpp"
 
 namespace bvp::plane {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "common/analysis/stepping.hpp"
+#include "common/analysis/time_stepping.hpp"
 #include "extras/poisson2d/field.hpp"
 
 namespace bvp::plane {

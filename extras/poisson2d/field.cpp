@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/formula/spelling.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp::plane {
 namespace {

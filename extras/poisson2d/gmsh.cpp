@@ -5,11 +5,11 @@
 #include <cmath>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
-#include "common/formula/spelling.hpp"
+#include "common/text/strings.hpp"
 #include "extras/poisson2d/raw_mesh.hpp"
 
 namespace bvp::plane {

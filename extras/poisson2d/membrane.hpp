@@ -1,7 +1,7 @@
 // Stepping the wave equation.
 #pragma once
 
-#include "common/analysis/stepping.hpp"
+#include "common/analysis/time_stepping.hpp"
 
 namespace bvp::plane {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "common/io/figure.hpp"
+#include "common/io/plot/figure.hpp"
 #include "extras/poisson2d/triangles.hpp"
 
 namespace bvp::plane {

@@ -1,11 +1,11 @@
 #include "extras/poisson2d/posing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
-#include "common/formula/spelling.hpp"
-#include "common/formula/tape.hpp"
-#include "common/io/text_file.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/io/read/text_file.hpp"
+#include "common/text/strings.hpp"
 #include "extras/poisson2d/gmsh.hpp"
 #include "extras/poisson2d/sampling.hpp"
 

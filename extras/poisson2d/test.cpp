@@ -1,4 +1,4 @@
-#include "common/io/escape.hpp"
+#include "common/io/report/escape.hpp"
 #include "common/testing/programs.hpp"
 
 using namespace bvp;

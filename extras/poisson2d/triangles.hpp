@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "common/formula/places.hpp"
+#include "common/formula/evaluate/several_variables.hpp"
 
 namespace bvp::plane {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/formula/spelling.hpp"
-#include "common/formula/tape.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/text/strings.hpp"
 #include "extras/poisson2d/elements.hpp"
 #include "extras/poisson2d/membrane.hpp"
 #include "extras/poisson2d/pictures.hpp"

@@ -1,7 +1,7 @@
 // The solve and study of poisson2d.
 #pragma once
 
-#include "common/cli/extra.hpp"
+#include "common/cli/extras/extra.hpp"
 #include "extras/poisson2d/posing.hpp"
 
 namespace bvp::plane {

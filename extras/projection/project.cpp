@@ -2,14 +2,14 @@
 
 #include <Eigen/LU>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/assembly/quadrature.hpp"
 #include "common/error.hpp"
-#include "common/formula/local.hpp"
-#include "common/formula/pieces.hpp"
-#include "common/formula/places.hpp"
+#include "common/formula/evaluate/several_variables.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 
 namespace bvp::projection {
 namespace {

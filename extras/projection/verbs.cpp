@@ -2,7 +2,7 @@
 
 #include "common/analysis/reference.hpp"
 #include "common/cli/choices.hpp"
-#include "common/io/solution_file.hpp"
+#include "common/io/report/solution_file.hpp"
 #include "common/problem/describe.hpp"
 #include "common/problem/properties.hpp"
 

@@ -1,7 +1,7 @@
 // The options of projection, and its solve and study.
 #pragma once
 
-#include "common/cli/extra.hpp"
+#include "common/cli/extras/extra.hpp"
 #include "extras/projection/project.hpp"
 
 namespace bvp::projection {

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/formula/integral.hpp"
+#include "common/formula/inspect/integral.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp::waves {

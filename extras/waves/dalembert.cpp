@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "common/arrays.hpp"
-#include "common/formula/integral.hpp"
-#include "common/formula/pieces.hpp"
-#include "common/formula/survey.hpp"
-#include "common/formula/tape.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/formula/inspect/integral.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
+#include "common/formula/inspect/survey.hpp"
 
 namespace bvp::waves {
 namespace {

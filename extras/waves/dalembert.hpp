@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "common/formula/places.hpp"
+#include "common/formula/evaluate/several_variables.hpp"
 #include "extras/waves/wave.hpp"
 
 namespace bvp::waves {

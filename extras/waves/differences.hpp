@@ -1,7 +1,7 @@
 // Explicit difference schemes on a uniform mesh.
 #pragma once
 
-#include "common/analysis/stepping.hpp"
+#include "common/analysis/time_stepping.hpp"
 #include "common/mesh/mesh.hpp"
 #include "extras/waves/wave.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "common/io/figure.hpp"
+#include "common/io/plot/figure.hpp"
 #include "extras/waves/wave.hpp"
 
 namespace bvp::waves {

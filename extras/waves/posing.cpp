@@ -1,9 +1,9 @@
 #include "extras/waves/posing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "common/formula/local.hpp"
-#include "common/formula/tape.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp::waves {

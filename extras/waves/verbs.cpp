@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "common/analysis/study.hpp"
-#include "common/formula/tape.hpp"
-#include "common/io/progress.hpp"
+#include "common/formula/evaluate/tape.hpp"
+#include "common/io/os/progress.hpp"
 #include "common/limits.hpp"
 #include "extras/waves/characteristics.hpp"
 #include "extras/waves/dalembert.hpp"

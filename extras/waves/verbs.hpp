@@ -1,7 +1,7 @@
 // The solve and study of waves.
 #pragma once
 
-#include "common/cli/extra.hpp"
+#include "common/cli/extras/extra.hpp"
 #include "extras/waves/differences.hpp"
 #include "extras/waves/posing.hpp"
 

@@ -1,0 +1,191 @@
+// check: is a student's file right, and if not, why? Or the same for a folder with a file for each task.
+#include "common/cli/choices.hpp"
+#include "common/cli/verbs/coursework.hpp"
+#include "common/grading/marks/feedback.hpp"
+#include "common/grading/marks/submission.hpp"
+#include "common/io/read/text_file.hpp"
+#include "common/text/strings.hpp"
+
+namespace bvp {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The options that say what a file should hold, where no task does.
+Options question_options() {
+    Options options = option::of_problem() + Options{option::n, option::mesh} + option::of_scheme();
+    std::erase_if(options, [](const Option& one) { return one.name == option::list.name; });
+    for (Option& one : options) {
+        if (one.name == option::n.name) one.help = "accept only this many interior nodes (default: the file's)";
+        if (one.name == option::mesh.name)
+            one.help = "accept only uniform, shishkin, bakhvalov, or the nodes in a file";
+        if (one.name == option::method.name) one.help = "accept only fd, p1 or p2 (default: any)";
+        if (one.name == option::load.name)
+            one.help = "accept only exact, trapezoid, midpoint, simpson, or one of gauss2 to gauss5";
+        if (one.name == option::mass.name) one.help = "accept only consistent or lumped";
+        if (one.name == option::coefficients.name) one.help = "accept only exact or midpoint";
+    }
+    return options;
+}
+
+void refuse_question(const Arguments& arguments, const std::string& reason) {
+    for (const Option& one : question_options()) arguments.refuse(one, reason);
+}
+
+Question choose_question(const Arguments& arguments, const Coursework& work, Report& report) {
+    const Scheme scheme = choose_scheme(arguments);
+    const PosedProblem posed = choose_problem(arguments, work.default_case, report);
+    show_problem(report, posed);
+    Question question{posed.problem};
+    if (arguments.has(option::method)) question.allowed.methods = {scheme.method};
+    if (arguments.has(option::load)) question.allowed.loads = {scheme.load};
+    if (arguments.has(option::mass)) question.allowed.masses = {scheme.mass};
+    if (arguments.has(option::coefficients)) question.allowed.coefficients = {scheme.coefficients};
+    const bool names_a_rule =
+        arguments.has(option::load) || arguments.has(option::mass) || arguments.has(option::coefficients);
+    if (names_a_rule && !arguments.has(option::method)) question.allowed.methods = {Method::p1, Method::p2};
+
+    const MeshChoice choice = choose_mesh(arguments, 1);
+    if (choice.kind == MeshKind::adaptive)
+        arguments.refuse(option::mesh, "every program adapts in its own way; leave it out, and the mesh is the file's");
+    if (arguments.has(option::n)) question.mesh = {choice.kind, choice.n};
+    if (arguments.has(option::mesh)) question.mesh.kind = choice.kind;
+    if (choice.kind == MeshKind::file) {
+        const Mesh mesh = make_mesh(choice, posed.problem, scheme);
+        question.mesh = {choice.kind, mesh.n(), mesh};
+    }
+    if (question.mesh.n)
+        solve(posed.problem, make_mesh(choice, posed.problem, scheme), scheme);  // refuses what has no answer
+    return question;
+}
+
+/// The task that --task names, or else the one with this file's name, unless the options pose a problem of their own.
+std::optional<Task> choose_task(const Arguments& arguments, const std::vector<Task>& tasks, const fs::path& file,
+                                Report& report) {
+    std::vector<std::string> ids;
+    std::vector<std::string> files;
+    for (const Task& task : tasks) {
+        ids.push_back(lower_case(task.id));
+        files.push_back(task.file);
+    }
+    const bool wants_task =
+        arguments.has(option::task) || arguments.has(option::student) || arguments.has(option::tasks);
+    if (wants_task) refuse_question(arguments, "a task fixes the problem, the mesh and the scheme; leave it out");
+    if (const auto id = arguments.source(option::task)) return tasks[index_of_word(*id, ids)];
+    for (const Task& task : tasks) {
+        if (!is_named(file, task.file)) continue;
+        if (std::ranges::none_of(question_options(), [&](const Option& one) { return arguments.has(one); }))
+            return task;
+        report.warn(fmt::format(
+            "the file is checked against the options given, not against the task {}; for that, leave them out",
+            task.id));
+    }
+    if (!wants_task) return std::nullopt;
+    throw InputError(fmt::format("no task has a file {}; theirs are {}. Rename it, or say which it answers with --task",
+                                 in_quotes(file.filename().string()), join(files, ", ")));
+}
+
+Assessment assess_file(const Question& question, const fs::path& file) {
+    try {
+        return assess(question, decode_text(read_file_bytes(file)));
+    } catch (const InputError& error) {
+        return unreadable(error.what());
+    }
+}
+
+void check_file(const Arguments& arguments, const Coursework& work, const fs::path& file, Report& report) {
+    const Assignment assignment = choose_assignment(arguments, work);
+    const Student student = choose_student(arguments, assignment, report);
+    Assessment assessment;
+    Json::Object facts;
+    if (const auto task = choose_task(arguments, assignment.tasks(student), file, report)) {
+        const Mark mark = mark_file(assignment, *task, student, file);
+        report.heading(fmt::format("The task {}, {}: {:g} of {:g}", task->id, task->title, mark.score, mark.points));
+        assessment = mark.assessment;
+        facts = to_json(mark);
+    } else {
+        assessment = assess_file(choose_question(arguments, work, report), file);
+        facts = to_json(assessment);
+    }
+    for (const auto& [key, value] : facts) report.fact(key, value);
+    if (assessment.verdict == Verdict::unreadable)
+        throw InputError(fmt::format("cannot judge {}: {}", in_quotes(file.string()), assessment.paragraphs[0]));
+    if (assessment.verdict == Verdict::wrong) report.reject();
+    show_assessment(report, assessment);
+    draw_assessment(report, "check", assessment);
+}
+
+void check_folder(const Arguments& arguments, const Coursework& work, const fs::path& folder, Report& report) {
+    refuse_question(arguments, "a folder is checked against the tasks; to pose a problem of your own, name one file");
+    arguments.refuse(option::task, "it applies to one file; a folder is checked against all the tasks");
+    const Assignment assignment = choose_assignment(arguments, work);
+    const Marks marks = mark_folder(assignment, choose_student(arguments, assignment, report), folder);
+    const std::string summary = fmt::format("{:g} of {:g} points", total_score(marks), total_points(marks));
+    if (const auto results = arguments.path(option::gradescope))
+        save_file(*results, gradescope_results(marks, summary));
+
+    show_marks(report, marks);
+    Json::Array tasks;
+    Assessment whole{.verdict = Verdict::correct, .paragraphs = {summary}};
+    for (const Mark& mark : marks) {
+        tasks.emplace_back(to_json(mark));
+        if (mark.has_namesakes)
+            report.warn(
+                "some files are there more than once, and one of each was marked; for a whole class, use grade");
+        if (mark.is_right()) continue;
+        whole.verdict = Verdict::wrong;
+        for (const Mistake* mistake : mark.assessment.mistakes) whole.name(*mistake);
+        draw_assessment(report, "check_" + mark.id, mark.assessment);
+        report.reject();
+    }
+    for (const auto& [key, value] : to_json(whole)) report.fact(key, value);
+    report.fact("score", total_score(marks));
+    report.fact("max_score", total_points(marks));
+    report.fact("tasks", tasks);
+}
+
+void run_check(const Arguments& arguments, const Coursework& work, Report& report) {
+    const fs::path target = arguments.operands().back();
+    std::error_code ignored;
+    if (fs::is_directory(target, ignored)) {
+        check_folder(arguments, work, target, report);
+        return;
+    }
+    arguments.refuse(option::gradescope,
+                     fmt::format("it needs a folder to check, and {} is none", in_quotes(target.string())));
+    check_file(arguments, work, target, report);
+}
+
+/// Gradescope shows a student nothing at all unless its file is there.
+void write_failed_results(const Arguments& arguments, const Coursework& work, const std::string& error) {
+    const auto results = arguments.path(option::gradescope);
+    if (!results) return;
+    Marks marks;
+    try {
+        for (const Task& task : choose_assignment(arguments, work).tasks()) marks.push_back(unmarked(task, error));
+    } catch (const InputError&) {
+        marks.clear();  // the tasks themselves are at fault
+    }
+    save_file(*results, gradescope_results(marks, "Nothing was marked: " + error));
+}
+
+}  // namespace
+
+Verb check_verb(const Coursework& work) {
+    return {
+        "check",
+        fmt::format(
+            "Say whether your program's output is right, and if not, why. A folder, or a file with a task's name, is "
+            "checked against "
+            "the tasks. Any other file is checked against the problem of the options, which starts from the case '{}'.",
+            work.default_case),
+        question_options() + Options{option::task, option::student, option::tasks, option::gradescope} +
+            option::of_output(),
+        {"check .", R"(check mine.dat --a 0 --b 1 --c 1 --f 5 --left "u'=1" --right "u=1")",
+         "check submission --student s1234567 --gradescope results.json"},
+        [=](const Arguments& arguments, Report& report) { run_check(arguments, work, report); },
+        "FILE|DIR",
+        [=](const Arguments& arguments, const std::string& error) { write_failed_results(arguments, work, error); }};
+}
+
+}  // namespace bvp

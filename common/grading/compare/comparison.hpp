@@ -1,0 +1,69 @@
+// An answer laid on one mesh, and how close computed values must come to count as equal to it.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "common/grading/answer/find_mesh.hpp"
+#include "common/linalg/band_matrix.hpp"
+
+namespace bvp {
+
+/// Both kinds of match allow for the digits of the file and the round-off of a textbook solver.
+enum class Match {
+    none,
+    loose,  ///< it also takes 1e-8 of the largest value: what an iteration or a good quadrature rule may leave
+    tight,
+};
+
+/// Computed values are given at all nodes of the placement, ends included.
+class Comparison {
+public:
+    Comparison(const Problem& problem, const Answer& answer, Placement placement);
+
+    const Problem& problem() const { return *problem_; }
+    const Answer& answer() const { return *answer_; }
+    const Placement& placement() const { return placement_; }
+    double x(int node) const;
+    /// The answer at all nodes; NaN at an end that it leaves out.
+    const std::vector<double>& values() const { return values_; }
+
+    /// The largest absolute value in the answer.
+    double size() const { return size_; }
+    /// The largest difference that can pass for none.
+    double uncertainty() const { return coarsest_ + loose(); }
+
+    double difference(std::span<const double> u) const;
+    Match match(std::span<const double> u) const;
+    bool fits(std::span<const double> u) const { return match(u) != Match::none; }
+
+    /// By how much `u` fails row i, beyond what the answer's uncertainty explains. 0 if the row touches a NaN in `u`.
+    double violation(const System& system, std::span<const double> u, int i) const;
+
+    /// These two remember what they have computed. Values are NaN if there is no such solution.
+    std::vector<double> solution(const Scheme& scheme) const;
+    /// From the problem's formula, or else from a far finer solution.
+    const std::vector<double>& exact() const;
+
+private:
+    double loose() const { return tight_ + 1e-8 * size_; }
+
+    const Problem* problem_;
+    const Answer* answer_;
+    Placement placement_;
+    std::vector<double> values_;
+    std::vector<double> rounding_;
+    double size_;
+    double coarsest_;
+    double tight_ = 0;
+    mutable std::map<std::tuple<Method, LoadRule, Mass, Coefficients>, std::vector<double>> solutions_;
+    mutable std::vector<double> exact_;
+};
+
+/// The largest difference between two sets of values; NaN if either holds a NaN.
+double distance(std::span<const double> first, std::span<const double> second);
+
+}  // namespace bvp

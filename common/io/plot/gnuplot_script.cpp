@@ -1,0 +1,216 @@
+#include "common/io/plot/gnuplot_script.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "common/arrays.hpp"
+#include "common/io/report/escape.hpp"
+#include "common/text/strings.hpp"
+
+namespace bvp {
+namespace {
+
+// Okabe and Ito's colours, which readers with any kind of colour blindness can tell apart. Markers differ too.
+constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"};
+constexpr std::array markers{7, 4, 9, 12, 11, 6, 2};
+constexpr std::array guide_dashes{"(12,8)", "(30,10)", "(30,8,6,8)", "(6,14)"};
+
+std::string terminal(ImageFormat format, int panels) {
+    const double width = panels == 1 ? 6.4 : 5.0 * panels;  // inches
+    const double height = 4.5;
+    switch (format) {
+        case ImageFormat::svg:
+            return fmt::format("svg size {:.0f},{:.0f} dynamic font 'sans-serif,13' background 'white'", 110 * width,
+                               110 * height);
+        case ImageFormat::pdf: return fmt::format("pdfcairo size {}in,{}in font 'sans,13'", width, height);
+        case ImageFormat::png: break;
+    }
+    return fmt::format("pngcairo size {:.0f},{:.0f} font 'sans,10' fontscale 1.4 linewidth 1.3 pointscale 1.3",
+                       150 * width, 150 * height);
+}
+
+/// The data's own range with a margin, which keeps curves off the frame and never leaves an axis empty.
+Interval axis_range(const Panel& panel, const Axis& axis, double Point::*coordinate) {
+    if (axis.range) return *axis.range;
+    if (!axis.names.empty()) return {0.4, length(axis.names) + 0.6};
+    Interval range{infinity, -infinity};
+    for (const Series& series : panel.series) {
+        for (const Point& point : series.points) {
+            if (std::isfinite(point.*coordinate))
+                range = {std::min(range.a, point.*coordinate), std::max(range.b, point.*coordinate)};
+        }
+    }
+    if (range.a > range.b) range = {1, 1};
+    if (axis.scale == Scale::log) {
+        const double decades = std::log10(range.b) - std::log10(range.a);
+        const double margin = std::pow(10, std::max(0.04 * decades, (1.1 - decades) / 2));
+        return {std::max(range.a / margin, 1e-307), std::max(range.b * margin, 1e-305)};
+    }
+    const double size = std::max(std::abs(range.a), std::abs(range.b));
+    double margin = coordinate == &Point::y || panel.aspect != Aspect::free ? 0.05 * range.width() : 0;
+    if (range.width() <= 1e-12 * size || size < 1e-300) margin = size < 1e-300 ? 1 : 0.1 * size;
+    return {range.a - margin, range.b + margin};
+}
+
+std::string axis_commands(char name, const Axis& axis, Interval range) {
+    std::string commands = fmt::format("set {0}label {1} noenhanced\n", name, gnuplot_string(axis.label));
+    if (axis.scale == Scale::log) {
+        const double decades = std::log10(range.b) - std::log10(range.a);
+        if (decades < 2) {  // too few powers of ten to read a scale from
+            std::vector<std::string> ticks;
+            for (int power = static_cast<int>(std::floor(std::log10(range.a))); power <= std::log10(range.b); ++power) {
+                for (const int digit : {1, 2, 5}) ticks.push_back(fmt::format("{}e{}", digit, power));
+            }
+            commands +=
+                fmt::format("set logscale {0}; set format {0} '%h'; set {0}tics ({1})\n", name, join(ticks, ", "));
+        } else {
+            commands += fmt::format("set logscale {0}; set format {0} '10^{{%T}}'; set {0}tics 1e{1:.0f}\n", name,
+                                    std::ceil(decades / 9));
+        }
+    } else if (axis.names.empty()) {
+        // Enough digits to tell the ticks apart, and few enough ticks to have room for them.
+        const double size = std::max(std::abs(range.a), std::abs(range.b));
+        const double rough = range.width() / (name == 'x' && (size < 1e-2 || size > 1e3 * range.width()) ? 4 : 8);
+        const double unit = std::pow(10, std::floor(std::log10(rough)));
+        const std::array steps{unit, 2 * unit, 5 * unit, 10 * unit};
+        const double step = *std::lower_bound(steps.begin(), steps.end() - 1, rough * (1 - 1e-9));
+        const double digits = std::clamp(std::ceil(std::log10(size / step)) + 1, 6.0, 16.0);
+        commands +=
+            fmt::format("unset logscale {0}; set format {0} '%.{1:.0f}h'; set {0}tics {2:.1e}\n", name, digits, step);
+    } else {
+        std::vector<std::string> ticks = axis.names;
+        for (int i = 0; i < length(ticks); ++i) ticks[i] = fmt::format("{} {}", gnuplot_string(ticks[i]), i + 1);
+        commands += fmt::format("unset logscale {0}; set {0}tics ({1})\n", name, join(ticks, ", "));
+    }
+    return commands + fmt::format("set {}range [{:.16e}:{:.16e}]\n", name, range.a, range.b);
+}
+
+std::string style(const Series& series, int guide) {
+    const char* colour = colours.at(series.colour % colours.size());
+    const int marker = markers.at(series.colour % markers.size());
+    switch (series.stroke) {
+        case Stroke::marked: return fmt::format("linespoints lw 1.8 lc rgb '{}' pt {} ps 0.8", colour, marker);
+        case Stroke::points: return fmt::format("points lc rgb '{}' pt {} ps 0.6", colour, marker);
+        case Stroke::dashed: return fmt::format("lines lw 1.6 dt 2 lc rgb '{}'", colour);
+        case Stroke::exact: return "lines lw 1.3 dt 2 lc rgb 'black'";
+        case Stroke::guide:
+            return fmt::format("lines lw 1.5 dt {} lc rgb '#444444'", guide_dashes.at(guide % guide_dashes.size()));
+        case Stroke::thin: return fmt::format("lines lw 0.6 lc rgb '{}'", colour);
+        case Stroke::ticks: return fmt::format("vectors nohead lw 0.8 lc rgb '{}'", colour);
+        case Stroke::curve: break;
+    }
+    return fmt::format("lines lw 2 lc rgb '{}'", colour);
+}
+
+/// The legend goes under the axes, where it can cover no data.
+struct Legend {
+    int columns = 1;
+    int rows = 0;
+};
+
+Legend lay_out_legend(const Panel& panel, int width) {
+    int entries = 0;
+    int longest = 0;
+    for (const Series& series : panel.series) {
+        entries += series.label.empty() ? 0 : 1;
+        longest = std::max(longest, characters(series.label));
+    }
+    const int columns = std::clamp(width / (longest + 8), 1, std::max(entries, 1));
+    return {columns, (entries + columns - 1) / columns};
+}
+
+std::string title_command(const std::string& title, int width) {
+    if (title.empty()) return "unset title\n";
+    std::vector<std::string> lines = wrap(printable(first_characters(title, 3 * width)), width);
+    for (std::string& line : lines) line = gnuplot_string(first_characters(line, width + 10));
+    return fmt::format("set title {} noenhanced\n", lines.empty() ? "''" : join(lines, R"(."\n".)"));
+}
+
+std::string plane_commands(const Panel& panel) {
+    std::string commands = panel.aspect == Aspect::free ? "set size noratio\n" : "set size ratio -1\n";
+    if (panel.aspect == Aspect::matrix) {
+        const Interval rows = axis_range(panel, panel.y, &Point::y);
+        commands += fmt::format("set yrange [{:.16e}:{:.16e}]\n", rows.b, rows.a);
+    }
+    if (!panel.shading) return commands;
+    Panel values{.series = {Series()}};
+    for (const double value : panel.shading->values) values.series[0].points.push_back({value, 0});
+    const Interval range = axis_range(values, {}, &Point::x);
+    return commands + fmt::format(
+                          "set palette defined (0 '#440154', 1 '#3B528B', 2 '#21918C', 3 '#5EC962', 4 '#FDE725')\n"
+                          "set format cb '%.6h'\n"
+                          "set cbrange [{:.16e}:{:.16e}]; set cblabel {} noenhanced; set rmargin 8\n",
+                          range.a, range.b, gnuplot_string(panel.shading->label));
+}
+
+std::string plot_command(const Panel& panel, const std::string& data, int& block) {
+    std::vector<std::string> items;
+    if (panel.shading)
+        items.push_back(fmt::format("{} index {} using 1:2:3 with image notitle", gnuplot_string(data), block++));
+    int guides = 0;
+    for (const Series& series : panel.series) {
+        items.push_back(fmt::format("{} index {} using {} with {} title {}", gnuplot_string(data), block++,
+                                    series.stroke == Stroke::ticks ? "1:($2-0.25):(0):(0.5)" : "1:2",
+                                    style(series, guides), gnuplot_string(series.label)));
+        guides += series.stroke == Stroke::guide ? 1 : 0;
+    }
+    if (items.empty())
+        return "set label 1 'nothing to draw: all values are zero' at graph 0.5, 0.5 center\nplot NaN notitle\nunset "
+               "label 1\n";
+    return fmt::format("plot {}\n", join(items, ", \\\n     "));
+}
+
+}  // namespace
+
+std::string gnuplot_data(const Figure& figure) {
+    std::string text;
+    for (const Panel& panel : figure.panels()) {
+        if (const auto& shading = panel.shading) {
+            text += fmt::format("{}# x y {}\n", text.empty() ? "" : "\n\n", printable(shading->label));
+            for (int i = 0; i < length(shading->values); ++i) {
+                const auto [x, y] = shading->centre(i % shading->columns, i / shading->columns);
+                text += std::isnan(shading->values[i])
+                            ? fmt::format("{:.10g} {:.10g} NaN\n", x, y)
+                            : fmt::format("{:.10g} {:.10g} {:.6g}\n", x, y, shading->values[i]);
+            }
+        }
+        for (const Series& series : panel.series) {
+            text += fmt::format("{}# {}\n", text.empty() ? "" : "\n\n",
+                                series.label.empty() ? "nodes" : printable(series.label));
+            for (const auto [x, y] : series.points) text += std::isnan(y) ? "\n" : fmt::format("{} {}\n", x, y);
+        }
+    }
+    return text;
+}
+
+std::string gnuplot_script(const Figure& figure, ImageFormat format) {
+    const int panels = length(figure.panels());
+    const int width = panels == 1 ? 76 : 58;  // in characters
+    std::string script = fmt::format(
+        "# To draw it again: gnuplot {}\nset encoding utf8\nset terminal {}\nset output {}\n"
+        "set border 3 back lc rgb '#333333'; set tics nomirror out scale 0.6, 0.3; set grid back lt 1 lw 0.6 lc rgb "
+        "'#E2E2E2'\n",
+        script_name(figure), terminal(format, panels), gnuplot_string(image_name(figure, format)));
+    int legend_rows = 0;
+    for (const Panel& panel : figure.panels()) legend_rows = std::max(legend_rows, lay_out_legend(panel, width).rows);
+    script += fmt::format("set bmargin {:.1f}; set rmargin 3.5\n", 4.4 + 1.15 * legend_rows);
+    if (panels > 1) script += fmt::format("set multiplot layout 1,{}\n", panels);
+
+    int block = 0;
+    for (int i = 0; i < panels; ++i) {
+        const Panel& panel = figure.panels()[i];
+        script += '\n' + title_command(panel.title, width - 6);
+        script += axis_commands('x', panel.x, axis_range(panel, panel.x, &Point::x));
+        script += axis_commands('y', panel.y, axis_range(panel, panel.y, &Point::y));
+        script += fmt::format(
+            "set key at screen {:.3f}, character {:.1f} center top vertical maxrows {} Left reverse "
+            "samplen 2.5 spacing 1.1 width 1 noenhanced\n",
+            (i + 0.52) / panels, 0.7 + 1.15 * legend_rows, std::max(lay_out_legend(panel, width).rows, 1));
+        script += plane_commands(panel) + plot_command(panel, data_name(figure), block);
+    }
+    return script + (panels > 1 ? "\nunset multiplot\n" : "\n") + "unset output\n";
+}
+
+}  // namespace bvp
