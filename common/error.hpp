@@ -7,7 +7,15 @@
 namespace bvp {
 
 /// What would help. The numerical code knows no options, so the command line puts this into words.
-enum class Remedy { none, choose_mean, direct_solver, more_iterations, exact_integration, larger_tolerance };
+enum class Remedy {
+    none,
+    choose_mean,
+    direct_solver,
+    more_iterations,
+    exact_integration,
+    larger_tolerance,
+    mend_arithmetic
+};
 
 class Error : public std::runtime_error {
 public:

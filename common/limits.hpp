@@ -4,6 +4,7 @@
 namespace bvp::limits {
 
 inline constexpr int unknowns = 20'000'000;
+inline constexpr int degree = 3;  ///< of the elements
 inline constexpr int formula_characters = 10'000;
 inline constexpr int formula_nesting = 200;
 inline constexpr int formula_pieces = 200'000;  ///< stretches between the jumps, kinks and swings of one formula

@@ -78,7 +78,7 @@ void neumann_without_reaction(const Setup& setup, Report& report) {
 double condition_number(const Problem& problem, int n) {
     const Mesh mesh = uniform_mesh(problem, n);
     System system = assemble(problem, mesh, {.method = Method::fd});
-    impose_conditions(system, problem, mesh, Method::fd);
+    impose_conditions(system, problem, mesh, {.method = Method::fd});
     const double norm = 2 * system.matrix.diagonal(1) - system.matrix.row_sum(1);
     system.load.assign(n, 1);
     return norm * max_norm(eliminate(std::move(system)));

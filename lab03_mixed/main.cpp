@@ -3,7 +3,7 @@
 #include "common/assembly/conditions.hpp"
 #include "common/cli/lab.hpp"
 #include "common/linalg/direct.hpp"
-#include "common/problem/describe.hpp"
+#include "common/problem/pose.hpp"
 #include "tasks_ini.hpp"
 
 using namespace bvp;
@@ -103,7 +103,7 @@ Solution solve_one_sided(const Problem& problem, int n) {
     system.load[n + 1] = -system.matrix.off(n + 1, n) * mesh.h(n) * problem.right.g;
     Problem rest = problem;
     rest.right.g = 0;
-    impose_conditions(system, rest, mesh, Method::fd);
+    impose_conditions(system, rest, mesh, {.method = Method::fd});
     return {mesh, Method::fd, with_end_values(PivotedLU(system.matrix).solve(system.load), problem)};
 }
 

@@ -26,7 +26,7 @@ void shape_functions(const Setup& /*setup*/, Report& report) {
         Solution phi{Mesh({0, 1}), Method::p2, {0, 0, 0}};
         phi.u[i] = 1;
         figure.curve(names[i], phi);
-        table.row({names[i], shape<2>(0)[i], shape<2>(0.5)[i], shape<2>(1)[i]});
+        table.row({names[i], shape(2, 0)[i], shape(2, 0.5)[i], shape(2, 1)[i]});
     }
     const Mesh three({0, 1, 2, 3});
     report.table("shape_functions", "The shape functions at the three nodes:", table);
@@ -39,9 +39,11 @@ void shape_functions(const Setup& /*setup*/, Report& report) {
 // On an element of length 1, these constant data clear the denominators.
 void element_matrices(const Setup& /*setup*/, Report& report) {
     report.say("P1: the stiffness is alpha/h, the mass c h/6 and the load f h/2 times");
-    report.listing(element_lines(view_element({.alpha = 1, .c = 6, .f = 2}, Mesh({0, 1}), {.method = Method::p1}, 0)));
+    report.listing(
+        element_lines(elements_of({.alpha = 1, .c = 6, .f = 2}, Mesh({0, 1}), {.method = Method::p1}).front()));
     report.say("P2: the stiffness is alpha/(3h), the mass c h/30 and the load f h/6 times");
-    report.listing(element_lines(view_element({.alpha = 3, .c = 30, .f = 6}, Mesh({0, 1}), {.method = Method::p2}, 0)));
+    report.listing(
+        element_lines(elements_of({.alpha = 3, .c = 30, .f = 6}, Mesh({0, 1}), {.method = Method::p2}).front()));
     report.say("Here h is the length of the whole element, which for P2 is twice the distance between its nodes.");
 }
 

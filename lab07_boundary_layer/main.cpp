@@ -13,7 +13,7 @@ constexpr std::array epsilons{1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12};
 // Against the exact solution, or against a much finer one if the problem was changed and has none.
 Errors errors_of(const Solution& u, const Problem& problem) {
     return problem.exact ? measure_errors(u, *problem.exact)
-                         : measure_errors(u, reference_solution(problem, u.mesh, 2));
+                         : measure_errors(u, reference_solution(problem, u.mesh, 2, u.method));
 }
 
 // The first few widths of the thinner boundary layer.
@@ -27,7 +27,7 @@ Interval layer_zone(const Problem& problem, double widths) {
 // Once h is much more than sqrt(eps), the layer falls inside the first element. The consistent mass then overshoots.
 // Lumping gets the nodes right, and is just as wrong between them.
 void uniform_mesh_fails(const Setup& setup, Report& report) {
-    const Scheme lumping{.method = setup.scheme.method, .mass = Mass::lumped};
+    const Scheme lumping{.method = setup.scheme.method, .mass = Mass::lumped, .convection = setup.scheme.convection};
     Table table({{"eps", Digits::general},
                  {"max error", Digits::error},
                  {"largest value", Digits::ratio},
@@ -128,6 +128,39 @@ void fitted_meshes(const Setup& setup, Report& report) {
     report.figure(problem.exact ? layer.exact(problem).beside(in_layer) : layer);
 }
 
+// With u' in place of u, the layer is only eps wide. Centred differences cannot see it, and zigzag all the way
+// upstream. Upwinding widens it to the mesh. Fitting adds just the diffusion that makes the nodal values exact.
+void convection_layer(const Setup& setup, Report& report) {
+    const int n = 19;
+    const Method method = setup.scheme.method == Method::fd ? Method::fd : Method::p1;
+    constexpr std::array schemes{Convection::centred, Convection::upwind, Convection::fitted};
+    Table table({"eps", "Peclet", {"centred", Digits::error}, {"upwind", Digits::error}, {"fitted", Digits::error}});
+    for (const double eps : {1.0, 1e-1, 1e-2, 1e-3, 1e-4}) {
+        const Problem problem = built_in_problem("convection", {{"eps", eps}});
+        std::vector<Cell> row{eps, 1 / (2 * eps * (n + 1))};
+        for (const Convection how : schemes)
+            row.emplace_back(errors_of(solve(problem, n, {.method = method, .convection = how}), problem).nodal);
+        table.row(row);
+    }
+    report.table("convection",
+                 fmt::format("-eps u'' + u' = 1 by {} with n = {}. The Peclet number h/(2 eps), and the nodal errors:",
+                             label(method), n),
+                 table);
+
+    std::vector<Figure> panels;
+    for (const double eps : {0.005, 0.05}) {
+        const Problem problem = built_in_problem("convection", {{"eps", eps}});
+        Figure& panel = panels.emplace_back(Figure::plot("convection", "x", "u"));
+        panel.title(fmt::format("ε = {}, Peclet number {:g}", eps, 1 / (2 * eps * (n + 1))));
+        for (const Convection how : schemes)
+            panel.curve(label(how), solve(problem, n, {.method = method, .convection = how}));
+        panel.exact(problem);
+    }
+    report.figure(panels[0].beside(panels[1]).caption(
+        "Above a Peclet number of 1 the centred scheme zigzags. Below it, upwinding is the least accurate. The fitted "
+        "scheme's nodes lie on the exact curve in both."));
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -140,6 +173,7 @@ int main(int argc, char** argv) {
                     .options = option::of_scheme() + Options{option::tol},
                     .experiments = {{"A uniform mesh fails", uniform_mesh_fails},
                                     {"A finer uniform mesh, and its cost", finer_uniform_mesh},
-                                    {"Meshes that fit the layer", fitted_meshes}}},
+                                    {"Meshes that fit the layer", fitted_meshes},
+                                    {"A convection layer", convection_layer}}},
                    argc, argv);
 }

@@ -52,7 +52,7 @@ std::vector<double> distances(const Solution& coarse, const Solution& reference)
 std::vector<double> defects(const Problem& problem, const Scheme& scheme, const Solution& fitted) {
     const Mesh& mesh = fitted.mesh;
     System system = assemble(problem, mesh, scheme);
-    impose_conditions(system, problem, mesh, scheme.method);
+    impose_conditions(system, problem, mesh, scheme);
     const int skipped = problem.left.is_dirichlet() ? 1 : 0;
     const auto unknowns = std::span(fitted.u).subspan(skipped, system.load.size());
 
@@ -125,10 +125,10 @@ Adapted adapt(const Problem& problem, double tolerance, const Scheme& scheme, in
     int idle_rounds = 0;
     for (Mesh mesh = first_mesh(problem, n);;) {
         Solution solution = solve(problem, mesh, scheme);
-        Solution reference = reference_solution(problem, mesh, 1);
+        Solution reference = reference_solution(problem, mesh, 1, scheme.method);
         rounds.push_back({mesh.n(), max_norm(distances(solution, reference))});
         if (rounds.back().estimate <= target && mesh.n() < 100'000) {  // get a second opinion before stopping
-            reference = reference_solution(problem, mesh, 3);
+            reference = reference_solution(problem, mesh, 3, scheme.method);
             rounds.back().estimate = max_norm(distances(solution, reference));
         }
         if (tolerance < 1e-14 * max_norm(reference.u)) throw give_up("it is below the round-off in u");

@@ -1,12 +1,11 @@
-#include "common/analysis/bounds.hpp"
-
 #include <cmath>
 #include <numbers>
 
+#include "common/analysis/theory.hpp"
 #include "common/formula/inspect/integral.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
-#include "common/problem/manufactured.hpp"
 #include "common/problem/properties.hpp"
+#include "common/problem/validate.hpp"
 
 namespace bvp {
 namespace {

@@ -86,7 +86,7 @@ Errors measure(const Solution& solution, const Target& target) {
     for (int i = 0; i < length(values); ++i)
         errors.max = std::max(errors.max, std::abs(values[i] - solution(target.cuts[i])));
 
-    ExactRule rule(target.cuts, mesh);
+    ExactRule rule(target.cuts, mesh, degree(solution.method));
     std::vector<ExactRule::Point> points;
     std::vector<int> element_of;
     std::vector<double> x;

@@ -41,11 +41,12 @@ void add_wave_points(std::vector<double>& x, const Problem& problem) {
 
 }  // namespace
 
-Solution reference_solution(const Problem& problem, const Mesh& mesh, int halvings) {
+Solution reference_solution(const Problem& problem, const Mesh& mesh, int halvings, Method method) {
+    const int p = std::max(degree(method), 2);
     std::vector<double> x = smooth_cuts(problem);
     add_layer_points(x, problem);
     if (may_resonate(problem)) add_wave_points(x, problem);
-    if (std::ldexp(length(x) + mesh.elements(), halvings + 1) > limits::unknowns) {
+    if (p * std::ldexp(length(x) + mesh.elements(), halvings) > limits::unknowns) {
         throw InputError(
             fmt::format("with no exact solution, errors are measured against a finer one, and for n = {} "
                         "that would pass the limit of {} unknowns; use fewer nodes",
@@ -63,7 +64,7 @@ Solution reference_solution(const Problem& problem, const Mesh& mesh, int halvin
         }
         x = std::move(finer);
     }
-    return solve(problem, Mesh(std::move(x)), {.method = Method::p2});
+    return solve(problem, Mesh(std::move(x)), {element_method(p)});
 }
 
 }  // namespace bvp

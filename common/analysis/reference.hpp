@@ -6,9 +6,10 @@ namespace bvp {
 
 /// A far better solution than any on `mesh`, to stand in for an exact solution that is not known.
 ///
-/// It uses P2 and exact integrals on `mesh`, enriched and then halved `halvings` times. Halving alone would not do,
-/// since two meshes that both miss a layer agree with each other. So the enrichment adds the cuts of the data, a
-/// grading towards every place where the equation allows a layer, and a few nodes to the wavelength where c < 0.
-Solution reference_solution(const Problem& problem, const Mesh& mesh, int halvings);
+/// It uses P2 (for a `method` of higher degree, that one) and exact integrals on `mesh`, enriched and then halved
+/// `halvings` times. Halving alone would not do, since two meshes that both miss a layer agree with each other. So the
+/// enrichment adds the cuts of the data, a grading towards every place where the equation allows a layer, and a few
+/// nodes to the wavelength where c < 0.
+Solution reference_solution(const Problem& problem, const Mesh& mesh, int halvings, Method method = Method::p2);
 
 }  // namespace bvp

@@ -1,9 +1,9 @@
-#include "common/analysis/round_off.hpp"
-
+// Telling an error that is only round-off from one that the scheme made.
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include "common/analysis/theory.hpp"
 #include "common/arrays.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/problem/properties.hpp"
@@ -31,7 +31,8 @@ Errors round_off_floor(const Problem& problem, const Scheme& scheme, const Solut
     }
     // Along the mesh it adds up, and on a uniform one always the same way: up to 0.1 eps a node has been measured.
     double global = 4 * local + 0.15 * machine_epsilon * nodes * size;
-    if (scheme.solver == Solver::cholesky) global += 0.1 * machine_epsilon * nodes * nodes * size;
+    if (scheme.solver == Solver::cholesky || scheme.solver == Solver::thomas)
+        global += 0.1 * machine_epsilon * nodes * nodes * size;
     if (is_iterative(scheme.solver)) global += 2 * scheme.iteration.tolerance * size;
 
     double roughness = 0;
@@ -56,11 +57,16 @@ std::optional<std::string> explain_round_off(const Problem& problem, const Schem
         return fmt::format(
             "The scheme is exact here, and that is no bug: the solution is itself {} on each element, "
             "so nothing is lost in approximating it. What remains is round-off, which has no order.",
-            p == 1 ? "linear" : "quadratic");
+            std::array{"linear", "quadratic", "cubic"}.at(p - 1));
     }
     const bool acts_as_fd =
         scheme.method == Method::fd ||
         (scheme.method == Method::p1 && scheme.load == LoadRule::trapezoid && scheme.mass == Mass::lumped);
+    if (scheme.convection == Convection::fitted && has_convection(problem) && errors.max > 1e3 * floor.max) {
+        return "The scheme is exact at the nodes, and that is no bug: with constant data and c = 0, the solution is a "
+               "straight line plus the exponential that the scheme is fitted to. The nodal error is round-off, which "
+               "has no order.";
+    }
     if (acts_as_fd && solution_is_polynomial(3)) {
         return "The scheme is exact at the nodes, and that is no bug: the centred difference errs by h^2 u''''/12, "
                "which is zero for a cubic. The nodal error is round-off, which has no order.";

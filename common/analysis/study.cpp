@@ -4,10 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "common/analysis/bounds.hpp"
+#include "common/analysis/convergence.hpp"
 #include "common/analysis/reference.hpp"
-#include "common/analysis/round_off.hpp"
 #include "common/analysis/theory.hpp"
+#include "common/arrays.hpp"
 #include "common/error.hpp"
 #include "common/mesh/mesh.hpp"
 #include "common/problem/validate.hpp"
@@ -46,38 +46,30 @@ Study study(const Problem& problem, const Scheme& scheme, const std::vector<Mesh
     std::optional<Solution> reference;
     if (!problem.exact) {
         const Mesh& finest = *std::ranges::max_element(meshes, {}, &Mesh::elements);
-        reference = reference_solution(problem, finest, finest.elements() < 250'000 ? 3 : 1);
+        reference = reference_solution(problem, finest, finest.elements() < 250'000 ? 3 : 1, scheme.method);
+        result.reference_method = reference->method;
         result.reference_n = reference->mesh.n();
     }
     const BoundConstants constants = bound_constants(problem, scheme);
 
-    Errors floor_before{};
     std::optional<std::string> exactness;
     int last_exact = 0;
-    for (const Mesh& mesh : meshes) {
-        const Solution solution = solve(problem, mesh, scheme);
-        StudyRow row{
-            .n = mesh.n(), .unknowns = solution.unknowns, .h = mesh.h(), .bounds = a_priori_bounds(constants, mesh)};
-        if (problem.exact) row.errors = measure_errors(solution, *problem.exact);
-        if (reference) row.errors = measure_errors(solution, *reference);
-
-        // error = C h^p on two meshes gives p. Counting elements in place of h serves graded meshes too.
-        const Errors floor = round_off_floor(problem, scheme, solution);
-        for (const Norm norm : all_norms) {
-            if (result.rows.empty()) break;
-            const StudyRow& before = result.rows.back();
-            if (before.errors[norm] <= floor_before[norm] || row.errors[norm] <= floor[norm]) continue;
-            const double order =
-                std::log(before.errors[norm] / row.errors[norm]) / std::log((row.n + 1.0) / (before.n + 1.0));
-            if (std::isfinite(order)) row.orders[norm] = order;
-        }
-        if (auto reason = explain_round_off(problem, scheme, solution, row.errors)) {
+    const auto measure = [&](int k) {
+        const Solution solution = solve(problem, meshes[k], scheme);
+        const Errors errors =
+            reference ? measure_errors(solution, *reference) : measure_errors(solution, problem.exact.value_or(0));
+        if (auto reason = explain_round_off(problem, scheme, solution, errors)) {
             exactness = std::move(reason);
-            last_exact = row.n;
+            last_exact = meshes[k].n();
         }
-        floor_before = floor;
-        result.rows.push_back(row);
-    }
+        result.rows.push_back(
+            {meshes[k].n(), solution.unknowns, meshes[k].h(), errors, {}, a_priori_bounds(constants, meshes[k])});
+        Level level = level_of(meshes[k], errors, 0);
+        level.floors = as_list(round_off_floor(problem, scheme, solution));
+        return level;
+    };
+    for (int k = 0; const Level& level : refine(length(meshes), measure))
+        result.rows[k++].orders = {level.orders[0], level.orders[1], level.orders[2], level.orders[3]};
     if (exactness && last_exact != result.rows.back().n)
         exactness = fmt::format("With n = {}: {}", last_exact, *exactness);
     if (exactness) result.remarks.push_back(*exactness);

@@ -27,8 +27,9 @@ struct Study {
     Orders theory{};
     /// Why the theory differs from the usual orders, and why an error is only round-off.
     std::vector<std::string> remarks{};
-    /// With no exact solution, the interior vertices of the much finer P2 solution that stands in for it.
+    /// With no exact solution, the interior vertices of the much finer solution that stands in for it.
     std::optional<int> reference_n{};
+    Method reference_method = Method::p2;
 
     // Columns, for figures.
     std::vector<double> h() const;

@@ -37,6 +37,10 @@ TEST_CASE("the theoretical orders, for every method and end condition") {
             check_orders(study(problem, {.method = Method::fd}, halvings(63, 3)), {2, 2, 2, 1});
             check_orders(study(problem, {.method = Method::p1}, halvings(63, 3)), {2, 2, 2, 1});
             check_orders(study(problem, {.method = Method::p2}, halvings(31, 3)), {4, 3, 3, 2});
+            check_orders(study(problem, {.method = Method::p3}, halvings(31, 3)), {4, 4, 4, 3});
+            check_orders(study(problem, {.method = Method::fd, .convection = Convection::fitted}, halvings(63, 3)),
+                         {2, 2, 2, 1});
+            check_orders(study(problem, {.convection = Convection::upwind}, halvings(1023, 2)), {1, 1, 1, 1});
         }
     }
 }
@@ -50,6 +54,10 @@ TEST_CASE("and for every rule") {
             check_orders(study(problem, {Method::p1, load, mass}, halvings(63, 2)), {2, 2, 2, 1});
             check_orders(study(problem, {Method::p2, load, mass}, halvings(63, 2)),
                          is_weak ? Errors{2, 2, 2, 1} : Errors{4, 3, 3, 2});
+            const bool is_cubic = load == LoadRule::simpson || load == LoadRule::gauss2 || mass == Mass::lumped;
+            const double order = is_weak ? 2 : 4 - static_cast<int>(is_cubic);
+            check_orders(study(problem, {Method::p3, load, mass}, halvings(order == 3 ? 255 : 63, 2)),
+                         {order, order, order, order - 1});
         }
     }
     check_orders(study(problem, {.method = Method::p2, .coefficients = Coefficients::midpoint}, halvings(127, 2)),
@@ -82,7 +90,7 @@ TEST_CASE("an exact scheme has no order, and says why") {
 
 TEST_CASE("with no exact solution, a finer one gives the same errors, even if the layer is unresolved") {
     for (const char* name : {"varcoef", "dirac", "layer", "shock"}) {
-        for (const Method method : {Method::p1, Method::p2}) {
+        for (const Method method : element_methods) {
             Problem problem = built_in_problem(name);
             const Study truth = study(problem, {.method = method}, std::vector{10, 20});
             problem.exact.reset();

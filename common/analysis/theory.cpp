@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "common/assembly/detail/sampler.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/problem/properties.hpp"
@@ -52,19 +53,18 @@ std::optional<double> find_singularity(const Datum& datum, Interval interval) {
     return std::nullopt;
 }
 
-enum class Sampling { exact, inside, at_vertices };
+/// One of the data, and how a scheme looks at it.
+struct Sampled {
+    const char* integral;
+    Datum datum;
+    Points points;
+    int lag = 2;  ///< a jump in its derivative k makes derivative k + lag of u jump
 
-/// How a scheme looks at one of the data.
-Sampling sampling_of(const Datum& datum, const Scheme& scheme) {
-    if (scheme.method == Method::fd) return datum.name == "alpha" ? Sampling::inside : Sampling::at_vertices;
-    if (datum.name == "f") {
-        if (scheme.load == LoadRule::exact) return Sampling::exact;
-        return scheme.load == LoadRule::trapezoid || scheme.load == LoadRule::simpson ? Sampling::at_vertices
-                                                                                      : Sampling::inside;
+    bool is_exact() const { return points.rule == nullptr && !points.is_frozen; }
+    bool looks_at_vertices() const {
+        return points.rule != nullptr && !points.is_frozen && points.rule->front().t == 0;
     }
-    if (scheme.coefficients == Coefficients::midpoint) return Sampling::inside;
-    return datum.name == "c" && scheme.mass == Mass::lumped ? Sampling::at_vertices : Sampling::exact;
-}
+};
 
 bool is_always_a_vertex(double x, const std::vector<Mesh>& meshes) {
     // The coarsest mesh may miss it: the order that counts is the last one.
@@ -75,10 +75,10 @@ bool is_always_a_vertex(double x, const std::vector<Mesh>& meshes) {
 /// If derivative r of u jumps inside an element, the best fit there errs by h^r, on a stretch of length h.
 Rates fit_across_jump(int r, int degree) { return {degree == 1 ? 2.0 : r, 1.0 * r, r + 0.5, r - 0.5}; }
 
-void cap_for_breakpoints(Caps& caps, const Datum& datum, Interval interval, const Scheme& scheme,
+void cap_for_breakpoints(Caps& caps, const Sampled& term, Interval interval, const Scheme& scheme,
                          const std::vector<Mesh>& meshes) {
+    const Datum& datum = term.datum;
     const auto formulas = derivatives(datum.formula);
-    const Sampling sampling = sampling_of(datum, scheme);
     for (const double x : datum.formula.survey(interval).breakpoints) {
         const auto jumps = [&](const Formula& formula) { return jump(formula, x, interval) != 0; };
         const int k = static_cast<int>(std::ranges::find_if(formulas, jumps) - formulas.begin());
@@ -86,7 +86,7 @@ void cap_for_breakpoints(Caps& caps, const Datum& datum, Interval interval, cons
         const std::string flaw = fmt::format("{} {} at x = {:.6g}", datum.name, k == 0 ? "jumps" : "has a kink", x);
         const Rates misjudged{k + 1.0, k + 1.0, k + 1.0, k + 1.0};
         if (is_always_a_vertex(x, meshes)) {
-            if (k == 0 && sampling == Sampling::at_vertices) {
+            if (k == 0 && term.looks_at_vertices()) {
                 caps.add(misjudged, flaw + ", and the scheme takes its value there for both sides.");
             }
             continue;
@@ -94,27 +94,38 @@ void cap_for_breakpoints(Caps& caps, const Datum& datum, Interval interval, cons
         const std::string inside = flaw + ", inside an element";
         const std::string advice =
             "; the observed orders swing as its place in the element changes. A node there mends it.";
-        Rates fit = fit_across_jump(datum.name == "alpha" ? k + 1 : k + 2, degree(scheme.method));
+        Rates fit = fit_across_jump(k + term.lag, degree(scheme.method));
         // That element conducts by the mean of alpha, and should by the harmonic mean. The error spreads everywhere.
-        if (datum.name == "alpha" && k == 0) fit.nodal = fit.l2 = 1;
+        if (k + term.lag == 1) fit.nodal = fit.l2 = 1;
         caps.add(fit, fmt::format("{}, where no polynomial can follow u{}", inside, advice));
-        if (sampling != Sampling::exact)
+        if (!term.is_exact())
             caps.add(misjudged, fmt::format("{}, where the quadrature misjudges it{}", inside, advice));
     }
 }
 
-void cap_for_weak_rules(Caps& caps, const Problem& problem, const Scheme& scheme) {
-    const Interval interval = problem.interval();
-    const bool has_weak_load = scheme.load == LoadRule::midpoint || scheme.load == LoadRule::trapezoid;
-    if (has_weak_load && !problem.f.survey(interval).is_zero()) {
-        caps.add({2, 2, 2, 1},
-                 "P2 needs a load rule that is exact for quadratics. This one is not, and costs an order.");
+/// The lowest power of t that a rule does not integrate exactly.
+int order_of(const Rule& rule) {
+    for (int power = 1;; ++power) {
+        double sum = 0;
+        for (const auto [t, weight] : rule) sum += weight * std::pow(t, power);
+        if (std::abs(sum - 1.0 / (power + 1)) > 1e-13) return power;
     }
-    for (const Datum& datum : data_of(problem)) {
-        if (scheme.coefficients == Coefficients::exact || datum.name == "f") continue;
-        if (datum.formula.derivative().survey(interval).is_zero()) continue;
-        caps.add({2, 2, 2, datum.name == "alpha" ? 1.0 : 2.0},
-                 fmt::format("Freezing {} at the midpoints is of second order only, which holds P2 back.", datum.name));
+}
+
+/// Elements of degree p keep their orders if the rules are exact up to the degree 2p - 2.
+void cap_for_weak_rule(Caps& caps, const Sampled& term, Interval interval, int p) {
+    const auto& [name, formula] = term.datum;
+    if (term.points.is_frozen && !formula.derivative().survey(interval).is_zero()) {
+        caps.add({2, 2, 2, 1.0 * term.lag},
+                 fmt::format("Freezing {} at the midpoints is of second order only, which holds P{} back.", name, p));
+    }
+    if (term.points.rule == nullptr || formula.survey(interval).is_zero()) return;
+    const double order = std::max(order_of(*term.points.rule) + 2 - p, 2);
+    if (order < p + 1) {
+        caps.add(
+            {order, order, order, order - 1},
+            fmt::format("P{} needs a {} rule that is exact for {}. This one is not, and costs {}.", p, term.integral,
+                        p == 2 ? "quadratics" : "quartics", order == p ? "an order" : "two orders"));
     }
 }
 
@@ -122,19 +133,26 @@ void cap_for_weak_rules(Caps& caps, const Problem& problem, const Scheme& scheme
 
 Theory expected_orders(const Problem& problem, const Scheme& scheme, const std::vector<Mesh>& meshes) {
     const Interval interval = problem.interval();
-    if (const Extreme alpha = problem.alpha.survey(interval).lowest; alpha.value == 0) {
+    if (const Extreme least = problem.alpha.survey(interval).lowest; least.value == 0) {
         return {
-            .reasons = {fmt::format("alpha vanishes at x = {:.6g}, so the usual theory promises no order.", alpha.x)}};
+            .reasons = {fmt::format("alpha vanishes at x = {:.6g}, so the usual theory promises no order.", least.x)}};
     }
     const int p = degree(scheme.method);
-    Caps caps{p == 1 ? Rates{2, 2, 2, 1} : Rates{4, 3, 3, 2}};
-    for (const Datum& datum : data_of(problem)) {
+    Caps caps{{p % 2 == 0 ? p + 2.0 : p + 1.0, p + 1.0, p + 1.0, 1.0 * p}};  // an even degree gains at its nodes
+    const auto [alpha, beta, c, f] = data_of(problem);
+    const std::array<Points, 4> points = points_of(scheme);
+    const std::array<Sampled, 4> terms{{{"stiffness", alpha, points[0], 1},
+                                        {"convection", beta, points[1]},
+                                        {"mass", c, points[2]},
+                                        {"load", f, points[3]}}};
+    for (const Sampled& term : terms) {
+        const Datum& datum = term.datum;
         if (const auto x = find_singularity(datum, interval)) {
             return {.reasons = {fmt::format("{} or a derivative of it is unbounded at x = {:.6g}, so the usual theory "
                                             "promises no order.",
                                             datum.name, *x)}};
         }
-        cap_for_breakpoints(caps, datum, interval, scheme, meshes);
+        cap_for_breakpoints(caps, term, interval, scheme, meshes);
     }
     for (const PointLoad& load : problem.point_loads) {
         if (is_always_a_vertex(load.position, meshes)) continue;
@@ -142,7 +160,9 @@ Theory expected_orders(const Problem& problem, const Scheme& scheme, const std::
                                                     "polynomial can follow the kink of u. A node there mends it.",
                                                     load.position));
     }
-    if (p == 2) cap_for_weak_rules(caps, problem, scheme);
+    for (int k = 3; k >= 0; --k) cap_for_weak_rule(caps, terms.at(k), interval, p);
+    if (scheme.convection == Convection::upwind && has_convection(problem))
+        caps.add({1, 1, 1, 1}, "Upwinding adds the diffusion |beta| h/2, so it is of first order only.");
     return caps.theory();
 }
 

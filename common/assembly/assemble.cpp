@@ -1,25 +1,34 @@
 #include "common/assembly/assemble.hpp"
 
-#include "common/assembly/shape.hpp"
+#include "common/assembly/detail/element_loop.hpp"
 
 namespace bvp {
 
-void add_point_loads(std::vector<double>& load, const Problem& problem, const Mesh& mesh, Method method) {
-    for (const PointLoad& point : problem.point_loads) {
-        const int e = mesh.element_at(point.position);
-        const double t = (point.position - mesh.x(e)) / mesh.h(e);
-        const auto add = [&](const auto& phi) {
-            for (int i = 0; i < length(phi); ++i) load[degree(method) * e + i] += point.strength * phi[i];
-        };
-        degree(method) == 1 ? add(shape<1>(t)) : add(shape<2>(t));
+void add_point_loads(std::vector<double>& load, const Problem& problem, const Mesh& mesh, int p) {
+    for (const auto [x, strength] : problem.point_loads) {
+        const int e = mesh.element_at(x);
+        const Local phi = shape(p, (x - mesh.x(e)) / mesh.h(e));
+        for (int i = 0; i <= p; ++i) load[p * e + i] += strength * phi[i];
     }
 }
 
 System assemble(const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
-    System system = scheme.method == Method::fd ? assemble_finite_differences(problem, mesh)
-                                                : assemble_finite_elements(problem, mesh, scheme);
-    add_point_loads(system.load, problem, mesh, scheme.method);
+    const int p = degree(scheme.method);
+    const int nodes = p * mesh.elements() + 1;
+    System system{BandMatrix(nodes, p), zeros(nodes)};
+    for_each_element(problem, mesh, scheme, [&](int e, const Element& element) { add_element(system, e, element); });
+    add_point_loads(system.load, problem, mesh, p);
     return system;
+}
+
+std::vector<Element> elements_of(const Problem& problem, const Mesh& mesh, const Scheme& scheme,
+                                 std::span<const int> only) {
+    std::vector<Element> elements;
+    elements.reserve(only.empty() ? mesh.elements() : length(only));
+    for_each_element(problem, mesh, scheme, [&](int e, const Element& element) {
+        if (only.empty() || std::ranges::binary_search(only, e)) elements.push_back(element);
+    });
+    return elements;
 }
 
 }  // namespace bvp

@@ -1,35 +1,32 @@
-// From a problem and a mesh to a linear system, with one row for every node. The end conditions come afterwards.
+// Step 5 of 7. Assembly: the elements add up to a system with a row for every node. The end conditions come next.
 #pragma once
 
-#include <array>
-#include <vector>
-
-#include "common/assembly/scheme.hpp"
+#include "common/assembly/finite_elements.hpp"
 #include "common/linalg/band_matrix.hpp"
-#include "common/mesh/mesh.hpp"
 
 namespace bvp {
 
+/// Adds element e into the rows of its nodes. Neighbours share a node, so every entry is added to, never set.
+inline void add_element(System& system, int e, const Element& element) {
+    const auto& [p, stiffness, convection, mass, load] = element;
+    const int first = p * e;  // the number of its first node
+    for (int i = 0; i <= p; ++i) {
+        for (int j = 0; j <= p; ++j) {
+            if (j != i) system.matrix.off(first + i, first + j) += stiffness[i][j] + convection[i][j] + mass[i][j];
+            // The matrix keeps row sums in place of its diagonal. A constant has no slope, so only the mass has any.
+            system.matrix.row_sum(first + i) += mass[i][j];
+        }
+        system.load[first + i] += load[i];
+    }
+}
+
+/// A point load s delta(x - x0) adds s phi_i(x0) to row i. For FD that shares it linearly between two nodes.
+void add_point_loads(std::vector<double>& load, const Problem& problem, const Mesh& mesh, int p);
+
 System assemble(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
 
-System assemble_finite_differences(const Problem& problem, const Mesh& mesh);
-System assemble_finite_elements(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
-
-/// A point load s delta(x - x0) adds s phi_i(x0) to row i, whatever the rule. For FD that shares it linearly between
-/// two nodes.
-void add_point_loads(std::vector<double>& load, const Problem& problem, const Mesh& mesh, Method method);
-
-/// One element's integrals, to look at. Entries past its number of nodes are 0.
-struct ElementView {
-    using Row = std::array<double, 3>;
-    using Matrix = std::array<Row, 3>;
-    int nodes = 2;
-    Matrix stiffness{};
-    Matrix convection{};
-    Matrix mass{};
-    Row load{};
-};
-ElementView view_element(const Problem& problem, const Mesh& mesh, const Scheme& scheme, int e);
-std::vector<ElementView> view_elements(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
+/// The elements, to look at or to change: those of a sorted list, or else all.
+std::vector<Element> elements_of(const Problem& problem, const Mesh& mesh, const Scheme& scheme,
+                                 std::span<const int> only = {});
 
 }  // namespace bvp

@@ -1,51 +1,55 @@
 #include "common/assembly/conditions.hpp"
 
 #include "common/formula/inspect/one_sided_limits.hpp"
-#include "common/problem/properties.hpp"
 
 namespace bvp {
 namespace {
 
-int row_of(const System& system, Side end) { return end == Side::left ? 0 : system.matrix.size() - 1; }
-
-void add_flux(System& system, const Problem& problem, Side end) {
-    const EndFlux flux = end_flux(problem, end);
-    system.load[row_of(system, end)] += flux.given;
-    system.matrix.row_sum(row_of(system, end)) += flux.resistance;
-}
-
-/// FD's half cell also holds (h/2) beta u', with u' = (g - p u)/q from the condition.
-void add_half_cell_convection(System& system, const Problem& problem, const Mesh& mesh, Side end) {
-    const auto [p, q, g] = problem.condition(end);
-    const double h = mesh.h(end == Side::left ? 0 : mesh.elements() - 1);
-    const double factor = h / 2 * end_value(problem.beta, problem.interval(), end) / q;
-    system.load[row_of(system, end)] -= factor * g;
-    system.matrix.row_sum(row_of(system, end)) -= factor * p;
-}
-
-void fix_value(System& system, Side end, double value) {
-    BandMatrix& matrix = system.matrix;
-    const int fixed = row_of(system, end);
-    for (int i = matrix.first(fixed); i <= matrix.last(fixed); ++i) {
-        if (i != fixed) system.load[i] -= matrix.off(i, fixed) * value;
-    }
-    matrix.remove_end(fixed);
-    system.load.erase(system.load.begin() + fixed);
-}
+int row_of(const System& system, Side side) { return side == Side::left ? 0 : system.matrix.size() - 1; }
 
 double fixed_value(const Condition& condition) { return condition.g / condition.p + 0.0; }  // never -0
 
 }  // namespace
 
-void impose_conditions(System& system, const Problem& problem, const Mesh& mesh, Method method) {
-    for (const Side end : both_sides) {
-        const Condition& condition = problem.condition(end);
-        if (condition.is_dirichlet()) {
-            fix_value(system, end, fixed_value(condition));
-        } else {
-            add_flux(system, problem, end);
-            if (method == Method::fd) add_half_cell_convection(system, problem, mesh, end);
-        }
+End end_of(const Problem& problem, const Mesh& mesh, const Scheme& scheme, Side side) {
+    End end{side, problem.condition(side), end_value(problem.alpha, problem.interval(), side)};
+    const double h = mesh.h(side == Side::left ? 0 : mesh.n());
+    if (takes_slope_from_condition(scheme)) end.half_cell = h / 2;
+    if (end.half_cell > 0 || scheme.convection == Convection::upwind)
+        end.beta = end_value(problem.beta, problem.interval(), side);
+    if (scheme.convection == Convection::upwind) end.alpha += std::abs(end.beta) * h / 2;
+    return end;
+}
+
+void close_end(System& system, const End& end) {
+    const int row = row_of(system, end.side);
+    if (end.condition.is_dirichlet()) {
+        system.matrix.clear_row(row);
+        system.matrix.row_sum(row) = 1;
+        system.load[row] = fixed_value(end.condition);
+        return;
+    }
+    // The load gains alpha u' at b, and loses it at a. The condition says u' = (g - p u)/q.
+    const auto [p, q, g] = end.condition;
+    const double factor = (direction(end.side) * end.alpha - end.half_cell * end.beta) / q;
+    system.load[row] += factor * g;
+    system.matrix.row_sum(row) += factor * p;
+}
+
+void remove_fixed_end(System& system, Side side) {
+    auto& [matrix, load] = system;
+    const int fixed = row_of(system, side);
+    for (int i = matrix.first(fixed); i <= matrix.last(fixed); ++i) {
+        if (i != fixed) load[i] -= matrix.off(i, fixed) * load[fixed];
+    }
+    matrix.remove_end(fixed);
+    load.erase(load.begin() + fixed);
+}
+
+void impose_conditions(System& system, const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
+    for (const Side side : both_sides) {
+        close_end(system, end_of(problem, mesh, scheme, side));
+        if (problem.condition(side).is_dirichlet()) remove_fixed_end(system, side);
     }
 }
 
@@ -53,11 +57,6 @@ std::vector<double> with_end_values(std::vector<double> unknowns, const Problem&
     if (problem.left.is_dirichlet()) unknowns.insert(unknowns.begin(), fixed_value(problem.left));
     if (problem.right.is_dirichlet()) unknowns.push_back(fixed_value(problem.right));
     return unknowns;
-}
-
-int count_unknowns(const Problem& problem, const Mesh& mesh, Method method) {
-    return degree(method) * mesh.elements() + 1 - (problem.left.is_dirichlet() ? 1 : 0) -
-           (problem.right.is_dirichlet() ? 1 : 0);
 }
 
 }  // namespace bvp

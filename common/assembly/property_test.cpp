@@ -40,8 +40,8 @@ Problem random_problem(unsigned seed, const char* x = "x") {
 TEST_CASE("polynomials of the element's degree are reproduced on random meshes") {
     Random random(5);
     for (unsigned seed = 1; seed <= 30; ++seed) {
-        for (const Method method : {Method::p1, Method::p2}) {
-            const Formula exact = parse_formula(method == Method::p1 ? "0.3 - 1.7x" : "0.3 - 1.7x + 0.9x^2");
+        for (const Method method : element_methods) {
+            const Formula exact = parse_formula("0.3 - 1.7x + 0.9(p>1)x^2 - 1.1(p>2)x^3", {{"p", degree(method)}});
             const Problem problem = with_solution(random_problem(seed), exact);
             const Mesh mesh = random.mesh(problem.interval(), 2 + random.below(12));
             CHECK(measure_errors(solve(problem, mesh, {.method = method}), exact).max < 1e-12);
@@ -74,8 +74,9 @@ TEST_CASE("reflecting the problem reflects the solution") {
         const Mesh mesh = random.mesh(problem.interval(), 8);
         std::vector<double> reflected(mesh.vertices().rbegin(), mesh.vertices().rend());
         for (double& x : reflected) x = -x;
-        const Scheme scheme{static_cast<Method>(seed % 3), static_cast<LoadRule>(seed % 8),
-                            static_cast<Mass>(random.below(2)), static_cast<Coefficients>(random.below(2))};
+        Scheme scheme{static_cast<Method>(seed / 8 % 4), static_cast<LoadRule>(seed % 8),
+                      static_cast<Mass>(random.below(2)), static_cast<Coefficients>(random.below(2))};
+        if (degree(scheme.method) == 1) scheme.convection = static_cast<Convection>(seed % 3);
         std::vector<double> u = solve(mirror, Mesh(reflected), scheme).u;
         std::ranges::reverse(u);
         CHECK(largest_gap(solve(problem, mesh, scheme).u, u) < 1e-11);
@@ -88,10 +89,12 @@ TEST_CASE("all solvers agree") {
         Problem problem = random_problem(seed);
         problem.beta = 0;
         const Mesh mesh = random.mesh(problem.interval(), 10);
-        const auto method = static_cast<Method>(seed % 3);
+        const auto method = static_cast<Method>(seed % 4);
         const std::vector<double> direct = solve(problem, mesh, {.method = method}).u;
-        for (const Solver solver : {Solver::cholesky, Solver::jacobi, Solver::gauss_seidel, Solver::sor, Solver::cg}) {
-            if (solver == Solver::jacobi && method == Method::p2) continue;  // it diverges: see the next test
+        for (const Solver solver :
+             {Solver::thomas, Solver::cholesky, Solver::jacobi, Solver::gauss_seidel, Solver::sor, Solver::cg}) {
+            if ((solver == Solver::jacobi || solver == Solver::thomas) && degree(method) > 1)
+                continue;  // see the next test
             CHECK(largest_gap(solve(problem, mesh, {.method = method, .solver = solver}).u, direct) <
                   2e-10 * max_norm(direct));
         }
@@ -103,4 +106,36 @@ TEST_CASE("a solver that cannot do the job says so") {
         error_of<ComputationError>([] { solve({.f = 1}, 20, {.method = Method::p2, .solver = Solver::jacobi}); }),
         "diverges");
     check_mentions(error_of([] { solve({.beta = 1, .f = 1}, 20, {.solver = Solver::cg}); }), "symmetric");
+    check_mentions(error_of([] { solve({.f = 1}, 20, {.method = Method::p2, .solver = Solver::thomas}); }),
+                   "tridiagonal");
+
+    check_mentions(error_of([] { solve({.c = -50, .f = 1}, 4, {.method = Method::fd, .solver = Solver::thomas}); }),
+                   "zero pivot");
+}
+
+TEST_CASE("for constant data, fitting is exact at the nodes of any mesh, and upwinding is added diffusion") {
+    Random random(9);
+    for (int trial = 0; trial < 60; ++trial) {
+        const double beta = (trial % 2 == 0 ? 1 : -1) * std::pow(10, random.between(-3, 2.5));
+        const Side outflow = beta > 0 ? Side::right : Side::left;
+        Problem problem{.alpha = 0.7, .beta = beta};
+        problem.condition(outflow) = random_condition(random, outflow);
+        const Formula exact = parse_formula("2 + 3x + exp(k*(x - (k>0)))", {{"k", beta / 0.7}});
+        problem = with_solution(problem, exact);
+        problem.f = 3 * beta;
+        const Method method = trial % 4 < 2 ? Method::fd : Method::p1;
+        CHECK(nodal_error(solve(problem, random.mesh({0, 1}, 7), {.method = method, .convection = Convection::fitted}),
+                          exact) < 1e-12);
+
+        const Solution upwind = solve(problem, 9, {.method = method, .convection = Convection::upwind});
+        problem.alpha = 0.7 + std::abs(beta) * 0.1 / 2;
+        CHECK(largest_gap(upwind.u, solve(problem, 9, {method}).u) < 1e-12 * max_norm(upwind.u));
+    }
+}
+
+TEST_CASE("neither lets u leave the range of its end values, where flows meet") {
+    for (const Method method : {Method::fd, Method::p1}) {
+        for (const Convection how : {Convection::upwind, Convection::fitted})
+            CHECK(max_norm(solve(built_in_problem("shock"), 20, {.method = method, .convection = how}).u) <= 1 + 1e-12);
+    }
 }

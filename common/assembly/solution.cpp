@@ -2,20 +2,27 @@
 
 #include "common/assembly/shape.hpp"
 #include "common/assembly/solve.hpp"
+#include "common/linalg/band_matrix.hpp"
 
 namespace bvp {
 
+namespace {
+
+/// The sum of (u_j - u_0) phi_j over an element's nodes. Differences round less than the values would.
+double rise(const double* u, int p, const Local& phi) {
+    double sum = 0;
+    for (int j = 1; j <= p; ++j) sum += (u[j] - u[0]) * phi[j];
+    return sum;
+}
+
+}  // namespace
+
 double Solution::value(int e, double t) const {
-    if (degree(method) == 1) return u[e] + (u[e + 1] - u[e]) * t;
-    // The shape functions add up to 1, so the left value can be taken out: differences round less.
-    const Local<2> phi = shape<2>(t);
-    return u[2 * e] + (u[2 * e + 1] - u[2 * e]) * phi[1] + (u[2 * e + 2] - u[2 * e]) * phi[2];
+    return with_constant(degree(method), [&](auto p) { return u[p * e] + rise(&u[p * e], p, shape(p, t)); });
 }
 
 double Solution::slope(int e, double t) const {
-    if (degree(method) == 1) return (u[e + 1] - u[e]) / mesh.h(e);
-    const Local<2> phi = shape_slope<2>(t);
-    return ((u[2 * e + 1] - u[2 * e]) * phi[1] + (u[2 * e + 2] - u[2 * e]) * phi[2]) / mesh.h(e);
+    return with_constant(degree(method), [&](auto p) { return rise(&u[p * e], p, shape_slope(p, t)) / mesh.h(e); });
 }
 
 double Solution::operator()(double x) const {

@@ -8,7 +8,7 @@
 
 namespace bvp {
 
-/// A piecewise polynomial, by its values at the nodes: the vertices, and for P2 also the midpoints.
+/// A piecewise polynomial, by its values at the nodes: the vertices, and for P2 and P3 those between.
 struct Solution {
     Mesh mesh;
     Method method = Method::p1;
@@ -18,8 +18,8 @@ struct Solution {
 
     /// The position of node i.
     double x(int i) const {
-        if (degree(method) == 1) return mesh.x(i);
-        return i % 2 == 0 ? mesh.x(i / 2) : mesh.element(i / 2).at(0.5);
+        const int p = degree(method);
+        return p == 1 || i % p == 0 ? mesh.x(p == 1 ? i : i / p) : mesh.element(i / p).at(1.0 * (i % p) / p);
     }
 
     /// The value and the derivative on element e, a fraction t of the way along it.

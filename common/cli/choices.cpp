@@ -6,14 +6,12 @@
 
 #include "common/analysis/resolution.hpp"
 #include "common/analysis/study.hpp"
-#include "common/assembly/detail/resonance.hpp"
+#include "common/assembly/detail/rare_cases.hpp"
 #include "common/io/os/progress.hpp"
 #include "common/io/read/mesh_file.hpp"
 #include "common/limits.hpp"
 #include "common/mesh/mesh.hpp"
-#include "common/problem/cases.hpp"
-#include "common/problem/describe.hpp"
-#include "common/problem/scope.hpp"
+#include "common/problem/pose.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -41,36 +39,10 @@ Iteration choose_iteration(const Arguments& arguments, Solver solver, Tolerance 
 
 }  // namespace
 
-ProblemText typed_problem(const Arguments& arguments) {
-    ProblemText text{.a = arguments.source(option::a),
-                     .b = arguments.source(option::b),
-                     .alpha = arguments.source(option::alpha),
-                     .beta = arguments.source(option::beta),
-                     .c = arguments.source(option::c),
-                     .f = arguments.source(option::f),
-                     .left = arguments.source(option::left),
-                     .right = arguments.source(option::right),
-                     .mean = arguments.source(option::mean),
-                     .exact = arguments.source(option::exact),
-                     .ends = arguments.choice(option::bc, ends_words),
-                     .parameters = arguments.sources(option::param)};
-    if (text.ends && !arguments.is_from_file(option::bc)) {  // the command line wins over a file's conditions
-        if (arguments.is_from_file(option::left)) text.left.reset();
-        if (arguments.is_from_file(option::right)) text.right.reset();
-    }
-    const auto is_beside_bc = [&](const Option& end) {
-        return arguments.is_from_file(end) == arguments.is_from_file(option::bc);
-    };
-    if (text.left && text.right && is_beside_bc(option::left) && is_beside_bc(option::right)) {
-        arguments.refuse(option::bc, "both ends have their own condition, so it has nothing to set; leave it out");
-    }
-    return text;
-}
-
 PosedProblem choose_problem(const Arguments& arguments, std::string_view default_case, Report& report) {
-    const Source name = arguments.source(option::built_in).value_or(Source{std::string(default_case)});
-    ProblemText base = from_source(name, [&] { return find_case(name.text).text; });
-    const ProblemText changes = typed_problem(arguments);
+    refuse_idle_bc(arguments);
+    ProblemText base = read_case(arguments).value_or(find_case(default_case).text);
+    const ProblemText changes = read_problem_text(arguments);
     // A problem with its own interval and load is the user's own. It has an exact solution only if they give one.
     if (!arguments.has(option::built_in) && changes.a && changes.b && changes.f) base.exact.reset();
     PosedProblem posed = pose(base, changes);
@@ -85,11 +57,12 @@ void show_problem(Report& report, const PosedProblem& posed) {
 
 Scheme choose_scheme(const Arguments& arguments, Tolerance tolerance) {
     Scheme scheme;
-    scheme.method = arguments.choice(option::method, method_words).value_or(scheme.method);
-    scheme.load = arguments.choice(option::load, load_words).value_or(scheme.load);
-    scheme.mass = arguments.choice(option::mass, mass_words).value_or(scheme.mass);
-    scheme.coefficients = arguments.choice(option::coefficients, coefficient_words).value_or(scheme.coefficients);
-    scheme.solver = arguments.choice(option::solver, solver_words).value_or(scheme.solver);
+    scheme.method = arguments.choice<Method>(option::method).value_or(scheme.method);
+    scheme.load = arguments.choice<LoadRule>(option::load).value_or(scheme.load);
+    scheme.mass = arguments.choice<Mass>(option::mass).value_or(scheme.mass);
+    scheme.coefficients = arguments.choice<Coefficients>(option::coefficients).value_or(scheme.coefficients);
+    scheme.convection = arguments.choice<Convection>(option::convection).value_or(scheme.convection);
+    scheme.solver = arguments.choice<Solver>(option::solver).value_or(scheme.solver);
     scheme.iteration = choose_iteration(arguments, scheme.solver, tolerance);
 
     if (scheme.method == Method::fd) {
@@ -97,29 +70,18 @@ Scheme choose_scheme(const Arguments& arguments, Tolerance tolerance) {
             arguments.refuse(rule, "it does not apply to --method fd, which has no integrals; leave it out, or use p1");
         }
     }
-    if (scheme.method == Method::p2 &&
+    if (degree(scheme.method) > 1 &&
         lower_case(trim(arguments.text(option::mass).value_or(""))) != word_for(scheme.mass)) {
-        arguments.refuse(option::mass, "simpson and trapezoid name the mass of P1; for P2 say consistent or lumped");
+        arguments.refuse(option::mass,
+                         "simpson and trapezoid name the mass of P1; for a higher degree say consistent or lumped");
     }
+    validate(scheme);
     return scheme;
 }
 
 MeshChoice choose_mesh(const Arguments& arguments, int default_n) {
-    MeshChoice choice;
-    const std::string word = lower_case(arguments.text(option::mesh).value_or("uniform"));
-    const auto* const named = std::ranges::find(mesh_words, word, &Word<MeshKind>::text);
-    choice.kind = named == mesh_words.end() ? MeshKind::file : named->value;
-    if (choice.kind == MeshKind::file) {
-        choice.file = arguments.path(option::mesh).value_or("");
-        std::error_code ignored;
-        if (!std::filesystem::exists(choice.file, ignored)) {
-            arguments.refuse(option::mesh,
-                             fmt::format("there is no file {}, and the named meshes are uniform, shishkin, "
-                                         "bakhvalov and adaptive",
-                                         in_quotes(choice.file.string())));
-        }
-        arguments.refuse(option::n, "it does not apply to a mesh from a file, which has its own nodes");
-    }
+    MeshChoice choice{read_mesh_kind(arguments)};
+    if (choice.kind == MeshKind::file) choice.file = arguments.path(option::mesh).value_or("");
     const bool adapts = choice.kind == MeshKind::adaptive;
     if (adapts) choice.tolerance = arguments.positive(option::tol).value_or(choice.tolerance);
     choice.n = arguments.count(option::n, 0, adapts ? limits::adaptive_elements : limits::unknowns)
@@ -163,7 +125,12 @@ void warn_if_unresolved(Report& report, const Problem& problem, const Scheme& sc
             "the solution may oscillate or miss a layer. {}; --mass lumped stops the oscillation, but not the error",
             mesh.n(), reaction.value, reaction.x, cure));
     }
-    if (peclet.value > Resolution::peclet_limit * rounding) {
+    if (peclet.value > Resolution::peclet_limit * rounding && scheme.convection != Convection::centred) {
+        report.say(
+            "The cell Peclet number is up to {:.3g}. With {} convection u does not oscillate, but a layer comes out at "
+            "least one element wide.",
+            peclet.value, label(scheme.convection));
+    } else if (peclet.value > Resolution::peclet_limit * rounding) {
         report.warn(fmt::format(
             "the mesh with n = {} cannot resolve the convection: the cell Peclet number |beta| h/(2 alpha) is "
             "{:.3g} near x = {:.6g}, above 1, so the solution may oscillate. {}",

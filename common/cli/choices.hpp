@@ -8,12 +8,9 @@
 
 #include "common/analysis/adapt.hpp"
 #include "common/io/report/report.hpp"
-#include "common/options/arguments.hpp"
+#include "common/options/problem_options.hpp"
 
 namespace bvp {
-
-/// The parts of a problem that the options give.
-ProblemText typed_problem(const Arguments& arguments);
 
 /// The built-in problem (--case, or else the default) with the user's changes. Its warnings go into the report.
 PosedProblem choose_problem(const Arguments& arguments, std::string_view default_case, Report& report);

@@ -1,5 +1,4 @@
-#include "common/cli/help.hpp"
-
+#include "common/cli/program.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -29,7 +28,9 @@ std::string help_text(const Program& program, const Verb& verb) {
     }
     text += "\nOptions:\n";
     for (const Option& option : verb.options + Options{option::help, option::version}) {
-        text += entry(fmt::format("--{}{}", option.name, with_blank_before(std::string(option.value))), option.help);
+        text += entry(fmt::format("--{}{}", option.name, with_blank_before(std::string(option.value))),
+                      option.choices == nullptr ? std::string(option.help)
+                                                : fmt::format("{}: {}", option.help, option.choices()));
     }
     text += "\nExamples:\n";
     for (const std::string& example : examples)

@@ -1,12 +1,11 @@
 #include "common/cli/lab.hpp"
 
 #include "common/cli/choices.hpp"
-#include "common/cli/verbs/coursework.hpp"
 #include "common/cli/verbs/verbs.hpp"
 #include "common/io/report/show_system.hpp"
 #include "common/limits.hpp"
 #include "common/mesh/mesh.hpp"
-#include "common/problem/cases.hpp"
+#include "common/problem/pose.hpp"
 
 namespace bvp {
 namespace {
@@ -18,18 +17,17 @@ bool honours(const Lab& lab, const Option& wanted) {
 Setup make_setup(const Lab& lab, const Arguments& arguments, const PosedProblem& posed) {
     // In an exercise that has no choice of solver, --tol is the tolerance of its adaptive meshes.
     const Tolerance tolerance = honours(lab, option::solver) ? Tolerance::of_solver : Tolerance::of_mesh;
-    Setup setup{
-        .problem = posed.problem,
-        .parameters = posed.parameters,
-        .scheme = choose_scheme(arguments, tolerance),
-        .n = arguments.count(option::n, 1, limits::unknowns).value_or(lab.n),
-        .levels = arguments.count(option::levels, 2, 25).value_or(lab.levels),
-        .tolerance = arguments.positive(option::tol).value_or(default_tolerance),
-        .with_parameter = [&lab, &arguments](const std::string& name, double value) {
-            ProblemText changes = typed_problem(arguments);
-            changes.parameters.push_back({fmt::format("{}={}", name, value), "the experiment"});
-            return pose(find_case(arguments.text(option::built_in).value_or(lab.problem)).text, changes).problem;
-        }};
+    Setup setup{.problem = posed.problem,
+                .parameters = posed.parameters,
+                .scheme = choose_scheme(arguments, tolerance),
+                .n = arguments.count(option::n, 1, limits::unknowns).value_or(lab.n),
+                .levels = arguments.count(option::levels, 2, 25).value_or(lab.levels),
+                .tolerance = arguments.positive(option::tol).value_or(default_tolerance),
+                .with_parameter = [&lab, &arguments](const std::string& name, double value) {
+                    ProblemText changes = read_problem_text(arguments);
+                    changes.parameters.push_back({fmt::format("{}={}", name, value), "the experiment"});
+                    return pose(read_case(arguments).value_or(find_case(lab.problem).text), changes).problem;
+                }};
     check_mesh_size(honours(lab, option::levels) ? setup.sizes().back() : setup.n, degree(setup.scheme.method));
     return setup;
 }
@@ -40,7 +38,7 @@ void run_exercise(const Lab& lab, const Arguments& arguments, Report& report) {
     const Setup setup = make_setup(lab, arguments, posed);
     const Solution trial =
         solve(setup.problem, setup.n, setup.scheme);  // what is bad input for all experiments fails here
-    if (!typed_problem(arguments).empty() && !honours(lab, option::tol))
+    if (!read_problem_text(arguments).empty() && !honours(lab, option::tol))
         warn_if_unresolved(report, setup.problem, setup.scheme, trial.mesh, MeshKind::uniform);
 
     report.heading(lab.title);

@@ -7,7 +7,7 @@
 #include "common/arrays.hpp"
 #include "common/bvplab.hpp"
 #include "common/io/report/report.hpp"
-#include "common/io/report/show_study.hpp"
+#include "common/io/report/show_convergence.hpp"
 #include "common/io/words.hpp"
 #include "common/options/option.hpp"
 

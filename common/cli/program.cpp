@@ -6,7 +6,6 @@
 #include <new>
 
 #include "common/arrays.hpp"
-#include "common/cli/help.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/io/report/escape.hpp"
 #include "common/io/report/publish.hpp"
@@ -81,7 +80,7 @@ std::optional<Destination> choose_destination(const Program& program, const Verb
         return std::nullopt;
 
     Destination destination{output_folder(arguments, program.name),
-                            arguments.choice(option::format, format_words).value_or(ImageFormat::png)};
+                            arguments.choice<ImageFormat>(option::format).value_or(ImageFormat::png)};
     if (arguments.has(option::no_plot)) destination.format.reset();
     if (takes(verb, option::format.name) || arguments.has(option::out)) require_writable(destination.folder);
     return destination;
@@ -154,7 +153,7 @@ std::string explain(const Error& error) {
             return with("use --method p1 with --load exact and --mass consistent, or another --n");
         case Remedy::larger_tolerance:
             return with("ask for a larger --tol, or try --method p2 with the default rules and solver");
-        case Remedy::none: break;
+        default: break;
     }
     return error.what();
 }

@@ -39,4 +39,7 @@ std::filesystem::path output_folder(const Arguments& arguments, const std::strin
 /// An error's message, and the options that would help.
 std::string explain(const Error& error);
 
+/// The usage, the options and the examples of one verb. The help of the nameless verb lists the others too.
+std::string help_text(const Program& program, const Verb& verb);
+
 }  // namespace bvp

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "common/arrays.hpp"
 #include "common/io/words.hpp"
 #include "common/text/strings.hpp"
 
@@ -16,7 +17,8 @@ bool permits(const std::vector<Choice>& list, Choice choice) {
 }
 
 template <class Choice>
-std::vector<Choice> permitted(const std::vector<Choice>& list, std::vector<Choice> all, bool matters) {
+std::vector<Choice> permitted(const std::vector<Choice>& list, bool matters) {
+    std::vector<Choice> all = all_choices<Choice>();
     std::erase_if(all, [&](Choice choice) { return !permits(list, choice); });
     if (!matters) all.resize(1);
     return all;
@@ -37,48 +39,73 @@ bool Allowed::allows(Method method) const { return permits(methods, method); }
 bool Allowed::allows(const Scheme& scheme) const {
     const bool rules_fit =
         permits(loads, scheme.load) && permits(masses, scheme.mass) && permits(coefficients, scheme.coefficients);
-    return allows(scheme.method) && (scheme.method == Method::fd || rules_fit);
+    return allows(scheme.method) && permits(convections, scheme.convection) &&
+           (scheme.method == Method::fd || rules_fit);
+}
+
+int lowest_degree(const Allowed& allowed) {
+    return degree(std::ranges::min(permitted(allowed.methods, true), {}, degree));
 }
 
 std::vector<Scheme> schemes_of(const Problem& problem, const Allowed& allowed, int wanted_degree) {
-    using enum LoadRule;
     std::vector<Scheme> schemes;
-    if (wanted_degree == 1 && allowed.allows(Method::fd)) schemes.push_back({.method = Method::fd});
-    const Method method = element_method(wanted_degree);
-    if (!allowed.allows(method)) return schemes;
-
+    for (const Method method : permitted(allowed.methods, true)) {
+        if (degree(method) == wanted_degree) schemes.push_back({method});
+    }
+    const auto vary = [&]<class Choice>(Choice Scheme::*member, const std::vector<Choice>& list, bool matters) {
+        std::vector<Scheme> all;
+        for (Scheme scheme : schemes) {
+            for (const Choice choice : scheme.method == Method::fd ? std::vector{Choice()} : permitted(list, matters)) {
+                scheme.*member = choice;
+                all.push_back(scheme);
+            }
+        }
+        schemes = std::move(all);
+    };
     const bool varies = !problem.alpha.constant() || !problem.beta.constant() || !problem.c.constant();
-    const auto loads = permitted(allowed.loads, {exact, trapezoid, simpson, midpoint, gauss2, gauss3, gauss4, gauss5},
-                                 !problem.f.is_zero());
-    const auto masses = permitted(allowed.masses, {Mass::consistent, Mass::lumped}, !problem.c.is_zero());
-    const auto coefficients = permitted(allowed.coefficients, {Coefficients::exact, Coefficients::midpoint}, varies);
-    for (const LoadRule load : loads) {
-        for (const Mass mass : masses) {
-            for (const Coefficients how : coefficients) schemes.push_back({method, load, mass, how});
+    vary(&Scheme::load, allowed.loads, !problem.f.is_zero());
+    vary(&Scheme::mass, allowed.masses, !problem.c.is_zero());
+    vary(&Scheme::coefficients, allowed.coefficients, varies);
+
+    std::vector<Scheme> all;
+    for (const Convection how : permitted(allowed.convections, !problem.beta.is_zero())) {
+        for (Scheme scheme : schemes) {
+            scheme.convection = how;
+            if (wanted_degree == 1 || how == Convection::centred) all.push_back(scheme);
         }
     }
-    return schemes;
+    return all;
 }
 
 std::string label(const Scheme& scheme) {
-    if (scheme.method == Method::fd) return label(scheme.method);
-    const bool is_frozen = scheme.coefficients == Coefficients::midpoint;
-    return fmt::format("{} with {} load{} {} mass{}", label(scheme.method), word_for(scheme.load),
-                       is_frozen ? "," : " and", word_for(scheme.mass), is_frozen ? " and midpoint coefficients" : "");
+    std::vector<std::string> parts;
+    if (scheme.method != Method::fd) parts = {label(scheme.load) + " load", label(scheme.mass) + " mass"};
+    if (scheme.coefficients != Coefficients::exact) parts.push_back(label(scheme.coefficients) + " coefficients");
+    if (scheme.convection != Convection::centred) parts.push_back(label(scheme.convection) + " convection");
+    std::string text = label(scheme.method);
+    for (int i = 0; i < length(parts); ++i) {
+        const char* comma = i + 1 < length(parts) ? ", " : " and ";
+        text += (i == 0 ? " with " : comma) + parts[i];
+    }
+    return text;
 }
 
 std::string describe(const Allowed& allowed) {
     std::vector<std::string> elements;
-    for (const Method method : {Method::p1, Method::p2}) {
+    for (const Method method : element_methods) {
         if (allowed.allows(method)) elements.push_back(label(method));
     }
-    if (elements.empty()) return label(Method::fd);
+    std::vector<std::string> convection;
+    if (allowed.convections != course_schemes().convections) add_rule(convection, allowed.convections, "convection");
+    const std::string flow = convection.empty() ? "" : "; " + convection[0];
+    if (elements.empty()) return label(Method::fd) + flow;
     std::vector<std::string> rules;
     add_rule(rules, allowed.loads, "load");
     add_rule(rules, allowed.masses, "mass");
     add_rule(rules, allowed.coefficients, "coefficients");
     return fmt::format("{}{}{}{}", allowed.allows(Method::fd) ? "FD, or " : "", join(elements, " or "),
-                       rules.empty() ? "" : " with ", join(rules, ", "));
+                       rules.empty() ? "" : " with ", join(rules, ", ")) +
+           flow;
 }
 
 }  // namespace bvp

@@ -6,19 +6,21 @@
 #include <vector>
 
 #include "common/assembly/scheme.hpp"
-#include "common/mesh/kind.hpp"
+#include "common/mesh/mesh.hpp"
 
 namespace bvp {
 
-/// The choices that count as right. An empty list allows all. FD has no rules, so only `methods` can exclude it.
+/// The choices that count as right. An empty list allows all. FD has no use for the rules.
 struct Allowed {
     std::vector<Method> methods{};
     std::vector<LoadRule> loads{};
     std::vector<Mass> masses{};
     std::vector<Coefficients> coefficients{};
+    std::vector<Convection> convections{};
 
     bool allows(Method method) const;
     bool allows(const Scheme& scheme) const;
+    bool allows_degree(int p) const { return allows(element_method(p)) || (p == 1 && allows(Method::fd)); }
 };
 
 /// What is not demanded here is taken from the student's file.
@@ -34,7 +36,13 @@ struct Question {
     MeshDemand mesh{};
 };
 
-constexpr Method element_method(int degree) { return degree == 1 ? Method::p1 : Method::p2; }
+/// What a task allows unless it says otherwise: the schemes that the labs have students write.
+inline Allowed course_schemes() {
+    return {.methods = {Method::fd, Method::p1, Method::p2}, .convections = {Convection::centred}};
+}
+
+/// The lowest degree among the allowed methods.
+int lowest_degree(const Allowed& allowed);
 
 /// The allowed schemes of one degree, the commonest first. Of those that cannot differ on this problem, only the first.
 std::vector<Scheme> schemes_of(const Problem& problem, const Allowed& allowed, int wanted_degree);

@@ -1,104 +1,119 @@
-// The words for each choice, as they are typed in options and written in files.
+// One table for each choice: the word that is typed and written, its label in running text, and its help.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <string>
-#include <string_view>
 
 #include "common/analysis/errors.hpp"
-#include "common/assembly/scheme.hpp"
-#include "common/mesh/kind.hpp"
 #include "common/problem/pose.hpp"
 
 namespace bvp {
 
+/// A later word for the same value is a synonym.
 template <class Value>
 struct Word {
     std::string_view text;
     Value value;
+    std::string_view help{};
+    std::string_view label{};
 };
 
-/// The first word for a value. Later ones are synonyms.
-template <class Value, std::size_t Count>
-std::string word_for(Value value, const std::array<Word<Value>, Count>& words) {
-    for (const Word<Value>& word : words) {
-        if (word.value == value) return std::string(word.text);
+// clang-format off
+constexpr auto words_for(Method /*choice*/) { return std::to_array<Word<Method>>({
+    {"fd", Method::fd, "finite differences", "FD"},
+    {"p1", Method::p1, "linear elements", "P1"},
+    {"p2", Method::p2, "quadratic elements", "P2"},
+    {"p3", Method::p3, "cubic elements", "P3"}}); }
+
+constexpr auto words_for(LoadRule /*choice*/) { return std::to_array<Word<LoadRule>>({
+    {"exact", LoadRule::exact, "to round-off, also where f jumps"},
+    {"trapezoid", LoadRule::trapezoid}, {"simpson", LoadRule::simpson}, {"midpoint", LoadRule::midpoint},
+    {"gauss2", LoadRule::gauss2}, {"gauss3", LoadRule::gauss3}, {"gauss4", LoadRule::gauss4},
+    {"gauss5", LoadRule::gauss5}}); }
+
+constexpr auto words_for(Mass /*choice*/) { return std::to_array<Word<Mass>>({
+    {"consistent", Mass::consistent, "integrated exactly; for p1 also called simpson"},
+    {"lumped", Mass::lumped, "diagonal; for p1 also called trapezoid"},
+    {"simpson", Mass::consistent}, {"trapezoid", Mass::lumped}}); }
+
+constexpr auto words_for(Coefficients /*choice*/) { return std::to_array<Word<Coefficients>>({
+    {"exact", Coefficients::exact}, {"midpoint", Coefficients::midpoint, "frozen on each element"}}); }
+
+constexpr auto words_for(Convection /*choice*/) { return std::to_array<Word<Convection>>({
+    {"centred", Convection::centred, "of second order, but zigzags where |beta| h > 2 alpha"},
+    {"upwind", Convection::upwind, "adds the diffusion |beta| h/2"},
+    {"fitted", Convection::fitted, "exponential fitting: exact at the nodes for constant data and c = 0"},
+    {"centered", Convection::centred}, {"central", Convection::centred}}); }
+
+constexpr auto words_for(Solver /*choice*/) { return std::to_array<Word<Solver>>({
+    {"direct", Solver::direct, "elimination on the row sums"}, {"thomas", Solver::thomas},
+    {"cholesky", Solver::cholesky}, {"jacobi", Solver::jacobi}, {"gauss-seidel", Solver::gauss_seidel},
+    {"sor", Solver::sor}, {"cg", Solver::cg}}); }
+
+constexpr auto words_for(Ends /*choice*/) { return std::to_array<Word<Ends>>({
+    {"dirichlet", Ends::dirichlet, "or D: u = 0 at both ends"}, {"neumann", Ends::neumann, "or N: u' = 0"},
+    {"mixed", Ends::mixed, "or M: u(a) = u'(b) = 0"},
+    {"d", Ends::dirichlet}, {"n", Ends::neumann}, {"m", Ends::mixed}}); }
+
+constexpr auto words_for(MeshKind /*choice*/) { return std::to_array<Word<MeshKind>>({
+    {"uniform", MeshKind::uniform}, {"shishkin", MeshKind::shishkin, "two step sizes, for layers", "Shishkin"},
+    {"bakhvalov", MeshKind::bakhvalov, "graded, for layers", "Bakhvalov"}, {"adaptive", MeshKind::adaptive}}); }
+
+constexpr auto words_for(Norm /*choice*/) { return std::to_array<Word<Norm>>({
+    {"nodal", Norm::nodal}, {"max", Norm::max}, {"l2", Norm::l2, "", "L2"}, {"h1", Norm::h1, "", "H1"}}); }
+// clang-format on
+
+template <class Value>
+concept HasWords = requires(Value value) {
+    words_for(value);
+};
+
+template <HasWords Value>
+Word<Value> entry_for(Value value) {
+    for (const Word<Value>& word : words_for(value)) {
+        if (word.value == value) return word;
     }
-    return {};
+    return {"given", value};
+}
+
+std::string word_for(HasWords auto value) { return std::string(entry_for(value).text); }
+std::string label(HasWords auto value) {
+    return entry_for(value).label.empty() ? word_for(value) : std::string(entry_for(value).label);
+}
+
+/// Each value once, in the order of its table.
+template <HasWords Value>
+std::vector<Value> all_choices() {
+    std::vector<Value> values;
+    for (const Word<Value>& word : words_for(Value())) {
+        if (entry_for(word.value).text == word.text) values.push_back(word.value);
+    }
+    return values;
+}
+
+/// "fd (finite differences), p1 (linear elements), ..."
+template <HasWords Value>
+std::string list_choices() {
+    std::string text;
+    for (const Value value : all_choices<Value>()) {
+        const std::string help(entry_for(value).help);
+        text += (text.empty() ? "" : ", ") + word_for(value) + (help.empty() ? "" : " (" + help + ")");
+    }
+    return text;
 }
 
 /// The place of a typed word in a list, in any letter case. Throws an InputError with the nearest word.
 std::size_t index_of_word(const Source& typed, const std::vector<std::string>& texts);
 
-template <class Value, std::size_t Count>
-Value read_word(const Source& typed, const std::array<Word<Value>, Count>& words) {
-    std::vector<std::string> texts(Count);
-    for (std::size_t i = 0; i < Count; ++i) texts[i] = words[i].text;
-    return words[index_of_word(typed, texts)].value;
+template <HasWords Value>
+Value read_word(const Source& typed) {
+    constexpr auto words = words_for(Value());
+    std::vector<std::string> texts(words.size());
+    std::ranges::transform(words, texts.begin(), &Word<Value>::text);
+    return words.at(index_of_word(typed, texts)).value;
 }
 
-inline constexpr std::array method_words =
-    std::to_array<Word<Method>>({{"fd", Method::fd}, {"p1", Method::p1}, {"p2", Method::p2}});
-
-inline constexpr std::array load_words = std::to_array<Word<LoadRule>>({
-    {"exact", LoadRule::exact},
-    {"trapezoid", LoadRule::trapezoid},
-    {"midpoint", LoadRule::midpoint},
-    {"simpson", LoadRule::simpson},
-    {"gauss2", LoadRule::gauss2},
-    {"gauss3", LoadRule::gauss3},
-    {"gauss4", LoadRule::gauss4},
-    {"gauss5", LoadRule::gauss5},
-});
-
-/// The last two are the worksheet's names, and hold for P1 only.
-inline constexpr std::array mass_words = std::to_array<Word<Mass>>({{"consistent", Mass::consistent},
-                                                                    {"lumped", Mass::lumped},
-                                                                    {"simpson", Mass::consistent},
-                                                                    {"trapezoid", Mass::lumped}});
-
-inline constexpr std::array coefficient_words =
-    std::to_array<Word<Coefficients>>({{"exact", Coefficients::exact}, {"midpoint", Coefficients::midpoint}});
-
-inline constexpr std::array solver_words = std::to_array<Word<Solver>>({
-    {"direct", Solver::direct},
-    {"cholesky", Solver::cholesky},
-    {"jacobi", Solver::jacobi},
-    {"gauss-seidel", Solver::gauss_seidel},
-    {"sor", Solver::sor},
-    {"cg", Solver::cg},
-});
-
-inline constexpr std::array ends_words = std::to_array<Word<Ends>>({{"dirichlet", Ends::dirichlet},
-                                                                    {"neumann", Ends::neumann},
-                                                                    {"mixed", Ends::mixed},
-                                                                    {"d", Ends::dirichlet},
-                                                                    {"n", Ends::neumann},
-                                                                    {"m", Ends::mixed}});
-
-inline constexpr std::array mesh_words = std::to_array<Word<MeshKind>>({{"uniform", MeshKind::uniform},
-                                                                        {"shishkin", MeshKind::shishkin},
-                                                                        {"bakhvalov", MeshKind::bakhvalov},
-                                                                        {"adaptive", MeshKind::adaptive}});
-
-inline constexpr std::array norm_words =
-    std::to_array<Word<Norm>>({{"nodal", Norm::nodal}, {"max", Norm::max}, {"l2", Norm::l2}, {"h1", Norm::h1}});
-
-inline std::string word_for(Method method) { return word_for(method, method_words); }
-inline std::string word_for(LoadRule rule) { return word_for(rule, load_words); }
-inline std::string word_for(Mass mass) { return word_for(mass, mass_words); }
-inline std::string word_for(Coefficients coefficients) { return word_for(coefficients, coefficient_words); }
-inline std::string word_for(Solver solver) { return word_for(solver, solver_words); }
-inline std::string word_for(Norm norm) { return word_for(norm, norm_words); }
-
-inline std::string word_for(MeshKind kind) { return word_for(kind, mesh_words); }
-
-/// As in running text: P1, L2, Shishkin.
-std::string label(MeshKind kind);
-std::string label(Method method);
-std::string label(Norm norm);
-
-/// "P1, exact load, consistent mass, exact coefficients", or "FD".
+/// "P1, exact load, consistent mass, exact coefficients", or "FD, upwind convection".
 std::string describe(const Scheme& scheme);
 
 }  // namespace bvp

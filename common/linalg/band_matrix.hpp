@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/arrays.hpp"
+#include "common/limits.hpp"
 
 namespace bvp {
 
@@ -14,7 +15,7 @@ namespace bvp {
 /// and it is the one that holds the equation's c u. The row sum is c h itself, since stiffness rows sum to zero.
 class BandMatrix {
 public:
-    /// A zero matrix. `reach` is the number of diagonals on each side of the main one: 1 for P1 and FD, 2 for P2.
+    /// A zero matrix. `reach` is the number of diagonals on each side of the main one: the degree of the elements.
     BandMatrix(int size, int reach) : size_(size), reach_(reach), numbers_(zeros(size * (2 * reach + 1))) {}
 
     int size() const { return size_; }
@@ -40,6 +41,10 @@ public:
         return flux + row_sum(i) * u[i];
     }
 
+    void clear_row(int i) {
+        for (int j = first(i); j <= last(i); ++j) numbers_[slot(i, j)] = 0;
+    }
+
     /// Removes row i and column i, where i is the first or the last.
     void remove_end(int i);
 
@@ -61,5 +66,14 @@ struct System {
     BandMatrix matrix;
     std::vector<double> load;
 };
+
+/// Calls `act` with the reach, which is the degree, as a constant. The compiler can then unroll the short loops.
+template <int Most = limits::degree, class Act>
+auto with_constant(int reach, const Act& act) {
+    if constexpr (Most > 1) {
+        if (reach < Most) return with_constant<Most - 1>(reach, act);
+    }
+    return act(std::integral_constant<int, Most>());
+}
 
 }  // namespace bvp

@@ -1,4 +1,4 @@
-// Direct solvers. Each takes time and memory in proportion to the size of the matrix.
+// Direct solvers, in reading order. Each takes time and memory in proportion to the size of the matrix.
 #pragma once
 
 #include <cstdint>
@@ -8,13 +8,17 @@
 
 namespace bvp {
 
+/// Elimination for a tridiagonal matrix. Like Cholesky it forms the diagonal, so its round-off grows as the square of
+/// the size.
+std::vector<double> thomas(System system);
+
+/// Factorises A = L L^T.
+/// Throws an InputError unless the matrix is positive definite. Reads only the lower half.
+std::vector<double> cholesky(System system);
+
 /// Gaussian elimination on the row sums, in the system's own memory. It exchanges no rows, so the matrix must be
 /// symmetric positive definite or diagonally dominant.
 std::vector<double> eliminate(System system);
-
-/// The textbook way: form the diagonal, and factorise A = L L^T. Its round-off grows as the square of the size.
-/// Throws an InputError unless the matrix is positive definite. Reads only the lower half.
-std::vector<double> cholesky(System system);
 
 /// Elimination with row exchanges, for any matrix that is not singular. The factors serve for many loads.
 class PivotedLU {
@@ -24,6 +28,9 @@ public:
     std::vector<double> solve(std::vector<double> load) const;
 
 private:
+    template <int Reach>
+    void factorise(const BandMatrix& matrix);
+
     int size_;
     int reach_;
     std::vector<double> multipliers_;     ///< `reach_` for each column

@@ -5,7 +5,6 @@
 
 #include "common/error.hpp"
 #include "common/linalg/direct.hpp"
-#include "common/linalg/stopping.hpp"
 
 namespace bvp {
 namespace {

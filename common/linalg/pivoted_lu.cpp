@@ -2,7 +2,6 @@
 // row operations, so it is carried along, and restores the entry that suffered most from cancellation.
 #include <array>
 #include <cmath>
-#include <stdexcept>
 #include <utility>
 
 #include "common/linalg/direct.hpp"
@@ -10,24 +9,25 @@
 namespace bvp {
 namespace {
 
-constexpr int widest_reach = 2;
-
 /// A row that is being worked on, from the current column on.
+template <int Reach>
 struct Row {
-    std::array<double, 2 * widest_reach + 1> entries{};
+    std::array<double, 2 * Reach + 1> entries{};
     double sum = 0;
 };
 
-Row fetch(const BandMatrix& matrix, int i, int column) {
+template <int Reach>
+Row<Reach> fetch(const BandMatrix& matrix, int i, int column) {
     if (i >= matrix.size()) return {};
-    Row row{.sum = matrix.row_sum(i)};
+    Row<Reach> row{.sum = matrix.row_sum(i)};
     for (int j = column; j <= matrix.last(i); ++j) row.entries[j - column] = matrix(i, j);
     return row;
 }
 
 /// row - multiplier * pivot_row, from the next column on.
-Row reduced(const Row& row, const Row& pivot_row, double multiplier) {
-    Row result{.sum = row.sum - multiplier * pivot_row.sum};
+template <int Reach>
+Row<Reach> reduced(const Row<Reach>& row, const Row<Reach>& pivot_row, double multiplier) {
+    Row<Reach> result{.sum = row.sum - multiplier * pivot_row.sum};
     int worst = 0;
     double worst_size = 0;
     for (int k = 1; k < length(row.entries); ++k) {
@@ -52,28 +52,32 @@ PivotedLU::PivotedLU(const BandMatrix& matrix)
       multipliers_(zeros(size_ * reach_)),
       upper_(zeros(size_ * (2 * reach_ + 1))),
       exchange_(size_) {
-    if (reach_ > widest_reach) throw std::logic_error("the band is too wide");
-    std::array<Row, widest_reach + 1> rows{};  // those that still have an entry in the current column
-    for (int k = 0; k <= reach_; ++k) rows[k] = fetch(matrix, k, 0);
+    with_constant(reach_, [&](auto reach) { factorise<reach>(matrix); });
+}
+
+template <int Reach>
+void PivotedLU::factorise(const BandMatrix& matrix) {
+    std::array<Row<Reach>, Reach + 1> rows{};  // those that still have an entry in the current column
+    for (int k = 0; k <= Reach; ++k) rows[k] = fetch<Reach>(matrix, k, 0);
 
     for (int i = 0; i < size_; ++i) {
         // Exchange only for a pivot twice as large: neighbouring entries tie all the time.
         int best = 0;
-        for (int k = 1; k <= reach_; ++k) {
+        for (int k = 1; k <= Reach; ++k) {
             if (std::abs(rows[k].entries[0]) > (best == 0 ? 2 : 1) * std::abs(rows[best].entries[0])) best = k;
         }
         std::swap(rows[0], rows[best]);
         exchange_[i] = static_cast<std::uint8_t>(best);
-        const Row pivot_row = rows[0];
+        const Row<Reach> pivot_row = rows[0];
         if (pivot_row.entries[0] == 0) refuse_singular();
-        for (int k = 0; k <= 2 * reach_; ++k) upper_[i * (2 * reach_ + 1) + k] = pivot_row.entries[k];
+        for (int k = 0; k <= 2 * Reach; ++k) upper_[i * (2 * Reach + 1) + k] = pivot_row.entries[k];
 
-        for (int k = 1; k <= reach_; ++k) {
+        for (int k = 1; k <= Reach; ++k) {
             const double multiplier = rows[k].entries[0] / pivot_row.entries[0];
-            multipliers_[i * reach_ + k - 1] = multiplier;
+            multipliers_[i * Reach + k - 1] = multiplier;
             rows[k - 1] = reduced(rows[k], pivot_row, multiplier);
         }
-        rows[reach_] = fetch(matrix, i + 1 + reach_, i + 1);
+        rows[Reach] = fetch<Reach>(matrix, i + 1 + Reach, i + 1);
     }
 }
 

@@ -5,9 +5,11 @@
 
 namespace bvp {
 
-enum class Solver { direct, cholesky, jacobi, gauss_seidel, sor, cg };
+enum class Solver { direct, cholesky, jacobi, gauss_seidel, sor, cg, thomas };
 
-constexpr bool is_iterative(Solver solver) { return solver != Solver::direct && solver != Solver::cholesky; }
+constexpr bool is_iterative(Solver solver) {
+    return solver != Solver::direct && solver != Solver::cholesky && solver != Solver::thomas;
+}
 
 /// Where an iteration stands. Both sizes are relative to the largest value of u.
 struct Progress {

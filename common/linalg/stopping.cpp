@@ -1,10 +1,9 @@
-#include "common/linalg/stopping.hpp"
-
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "common/error.hpp"
+#include "common/linalg/iterative.hpp"
 
 namespace bvp {
 namespace {

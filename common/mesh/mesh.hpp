@@ -58,4 +58,15 @@ Mesh halved(const Mesh& mesh);
 /// than none or more than the limit allows. Takes a double, so that no count can overflow on its way here.
 void check_mesh_size(double n, int degree = 1);
 
+enum class MeshKind { uniform, shishkin, bakhvalov, adaptive, file };
+
+/// True if the problem and n alone decide the mesh.
+constexpr bool has_formula(MeshKind kind) { return kind != MeshKind::adaptive && kind != MeshKind::file; }
+
+/// The mesh of a kind that has a formula, for elements of this degree.
+inline Mesh mesh_by_formula(MeshKind kind, const Problem& problem, int n, int degree) {
+    if (kind == MeshKind::shishkin) return shishkin_mesh(problem, n, degree);
+    return kind == MeshKind::bakhvalov ? bakhvalov_mesh(problem, n, degree) : uniform_mesh(problem, n);
+}
+
 }  // namespace bvp

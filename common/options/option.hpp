@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "common/io/words.hpp"
+
 namespace bvp {
 
 enum class Occurs { once, repeatedly };
@@ -13,6 +15,7 @@ struct Option {
     std::string_view name;
     std::string_view value;  ///< what its value is called in the help; empty for a flag
     std::string_view help;
+    std::string (*choices)() = nullptr;  ///< lists its words
     Occurs occurs = Occurs::once;
 
     bool is_flag() const { return value.empty(); }
@@ -36,27 +39,28 @@ inline constexpr Option alpha{"alpha", "FORMULA", "diffusion, in -(alpha u')' + 
 inline constexpr Option beta{"beta", "FORMULA", "convection"};
 inline constexpr Option c{"c", "FORMULA", "reaction"};
 inline constexpr Option f{"f", "FORMULA", R"x(the load, such as "3*(0<x<0.5) + delta(x-0.7)")x"};
-inline constexpr Option bc{"bc", "KIND", "dirichlet, neumann or mixed (also D, N, M), with zero data"};
+inline constexpr Option bc{"bc", "KIND", "conditions with zero data", list_choices<Ends>};
 inline constexpr Option left{"left", "CONDITION",
                              R"(as on paper: "u=0", "u'=1", "u'-2*u=3"; u' is du/dx at both ends)"};
 inline constexpr Option right{"right", "CONDITION", "the same at b"};
 inline constexpr Option mean{"mean", "NUMBER", "the mean of u, for a pure Neumann problem with c = 0"};
 inline constexpr Option exact{"exact", "FORMULA",
                               "the exact solution; without --f, the load and the end data follow from it"};
-inline constexpr Option param{"param", "NAME=VALUE", "a constant for the formulas; repeatable", Occurs::repeatedly};
+inline constexpr Option param{"param", "NAME=VALUE", "a constant for the formulas; repeatable", nullptr,
+                              Occurs::repeatedly};
 
 inline constexpr Option n{"n", "COUNT", "interior mesh nodes, so h = (b - a)/(n + 1); of several meshes, the coarsest"};
 inline constexpr Option levels{"levels", "COUNT", "how many meshes; each halves h"};
-inline constexpr Option mesh{"mesh", "KIND", "uniform (default), shishkin, bakhvalov, adaptive, or a file of nodes"};
+inline constexpr Option mesh{"mesh", "KIND", "by default uniform. A file of nodes, or one of", list_choices<MeshKind>};
 inline constexpr Option tol{"tol", "NUMBER",
                             "the max error for an adaptive mesh (1e-4), or else an iteration's relative error (1e-10)"};
 
-inline constexpr Option method{"method", "NAME", "fd, p1 (default) or p2"};
-inline constexpr Option load{"load", "RULE", "exact (default), trapezoid, midpoint, simpson, or gauss2 to gauss5"};
-inline constexpr Option mass{"mass", "KIND", "consistent (default) or lumped; for p1 also simpson and trapezoid"};
-inline constexpr Option coefficients{"coefficients", "HOW",
-                                     "exact (default), or midpoint to freeze them on each element"};
-inline constexpr Option solver{"solver", "NAME", "direct (default), cholesky, jacobi, gauss-seidel, sor or cg"};
+inline constexpr Option method{"method", "NAME", "by default p1", list_choices<Method>};
+inline constexpr Option load{"load", "RULE", "the rule for f; by default exact", list_choices<LoadRule>};
+inline constexpr Option mass{"mass", "KIND", "by default consistent", list_choices<Mass>};
+inline constexpr Option coefficients{"coefficients", "HOW", "by default exact", list_choices<Coefficients>};
+inline constexpr Option convection{"convection", "HOW", "for fd and p1; by default centred", list_choices<Convection>};
+inline constexpr Option solver{"solver", "NAME", "by default direct", list_choices<Solver>};
 inline constexpr Option iterations{"iterations", "COUNT", "the most steps that an iterative solver may take"};
 inline constexpr Option omega{"omega", "NUMBER", "the factor of sor, between 0 and 2 (default: the best one)"};
 
@@ -80,7 +84,8 @@ inline constexpr Option version{"version", "", "show the version"};
 inline Options of_problem() {
     return {built_in, list, problem, a, b, alpha, beta, c, f, bc, left, right, mean, exact, param};
 }
-inline Options of_scheme() { return {method, load, mass, coefficients}; }
+inline Options of_rules() { return {method, load, mass, coefficients}; }
+inline Options of_scheme() { return of_rules() + Options{convection}; }
 inline Options of_solver() { return {solver, iterations, omega, tol}; }
 inline Options of_output() { return {out, no_files, format, no_plot, json}; }
 

@@ -1,8 +1,8 @@
-#include "common/problem/cases.hpp"
-
+// The built-in problems.
 #include <fmt/format.h>
 
 #include "common/error.hpp"
+#include "common/problem/pose.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {

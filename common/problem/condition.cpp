@@ -24,12 +24,15 @@ bool has_only_arithmetic(const Formula& formula) {
 
 }  // namespace
 
-Condition read_condition(const Source& source, Side end, Interval interval, Scope& scope) {
-    return read_moving_condition(source, end, interval, scope, {}).at(0);
-}
-
-MovingCondition read_moving_condition(const Source& source, Side end, Interval interval, Scope& scope,
-                                      const Variables& more) {
+std::optional<MovingCondition> read_condition(const ProblemText& problem, Side end, Interval interval, Scope& scope,
+                                              const Variables& more) {
+    const ProblemText::Field& typed = problem.condition(end);
+    if (!typed && !problem.ends) return std::nullopt;
+    if (!typed) {
+        const bool is_fixed = problem.ends == Ends::dirichlet || (problem.ends == Ends::mixed && end == Side::left);
+        return is_fixed ? MovingCondition{1, 0} : MovingCondition{0, 1};
+    }
+    const Source& source = *typed;
     const double x = interval.end(end);
     const Parsed parsed = scope.parse(source, Role::condition, more);
     return from_source(source, [&] {

@@ -5,9 +5,6 @@
 
 namespace bvp {
 
-/// Reads a condition as on paper: u=0, u'=1, u'+2*u=3, u'(1)=2u(1). An x in it stands for the end.
-Condition read_condition(const Source& source, Side end, Interval interval, Scope& scope);
-
 /// p u + q u' = g(t)
 struct MovingCondition {
     double p = 1;
@@ -17,12 +14,9 @@ struct MovingCondition {
     Condition at(double t) const { return {p, q, g(t) + 0.0}; }
 };
 
-MovingCondition read_moving_condition(const Source& source, Side end, Interval interval, Scope& scope,
-                                      const Variables& more);
-
-/// The worksheet's condition at one end, with zero data.
-constexpr Condition condition_of(Ends ends, Side end) {
-    return ends == Ends::dirichlet || (ends == Ends::mixed && end == Side::left) ? dirichlet(0) : neumann(0);
-}
+/// The condition at one end: its own, as on paper (u=0, u'+2*u=3, u'(1)=2u(1), where x stands for the end), or else
+/// the worksheet's with zero data. Nothing if the text has neither.
+std::optional<MovingCondition> read_condition(const ProblemText& text, Side end, Interval interval, Scope& scope,
+                                              const Variables& more = {});
 
 }  // namespace bvp

@@ -1,9 +1,9 @@
-#include "common/problem/describe.hpp"
-
+// A problem in words, for the screen and for the head of a data file.
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include "common/problem/pose.hpp"
 #include "common/problem/properties.hpp"
 #include "common/text/strings.hpp"
 

@@ -1,5 +1,3 @@
-#include "common/problem/load.hpp"
-
 #include <cmath>
 
 #include <fmt/format.h>
@@ -7,6 +5,7 @@
 #include "common/error.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/parse/parser.hpp"
+#include "common/problem/properties.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {

@@ -1,5 +1,4 @@
-#include "common/problem/manufactured.hpp"
-
+// The method of manufactured solutions: choose u, and let the equation say what the data must be.
 #include <cmath>
 
 #include <fmt/format.h>
@@ -9,7 +8,7 @@
 #include "common/formula/inspect/integral.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
-#include "common/problem/load.hpp"
+#include "common/problem/properties.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp {

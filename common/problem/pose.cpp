@@ -8,8 +8,7 @@
 #include "common/error.hpp"
 #include "common/formula/parse/parser.hpp"
 #include "common/problem/condition.hpp"
-#include "common/problem/load.hpp"
-#include "common/problem/manufactured.hpp"
+#include "common/problem/properties.hpp"
 #include "common/problem/scope.hpp"
 #include "common/problem/validate.hpp"
 #include "common/text/strings.hpp"
@@ -21,22 +20,11 @@ using Field = ProblemText::Field;
 
 const Field& either(const Field& preferred, const Field& fallback) { return preferred ? preferred : fallback; }
 
-const Field& typed_condition(const ProblemText& text, Side end) { return end == Side::left ? text.left : text.right; }
-
-Condition choose_condition(const ProblemText& base, const ProblemText& changes, Side end, Interval interval,
-                           Scope& scope) {
-    for (const ProblemText* text : {&changes, &base}) {
-        if (const Field& typed = typed_condition(*text, end)) return read_condition(*typed, end, interval, scope);
-        if (const auto ends = text->ends) return condition_of(*ends, end);
-    }
-    return dirichlet(0);
-}
-
 /// Derives the data from an exact solution, but keeps what was typed.
 Problem derive(const Problem& typed, const Formula& exact, const ProblemText& changes) {
     Problem problem = with_solution(typed, exact);
     for (const Side end : both_sides) {
-        if (typed_condition(changes, end)) problem.condition(end) = typed.condition(end);
+        if (changes.condition(end)) problem.condition(end) = typed.condition(end);
     }
     if (changes.mean) problem.mean = typed.mean;
     return problem;
@@ -69,19 +57,27 @@ bool still_holds(const Problem& problem, const Formula& exact) {
 
 }  // namespace
 
-PosedProblem pose(const ProblemText& base, const ProblemText& changes) {
-    Scope scope(base.parameters, changes.parameters);
-    PosedProblem posed{.parameters = scope.parameters()};
-    Problem& problem = posed.problem;
-
+Problem read_operator(const ProblemText& base, const ProblemText& changes, Scope& scope) {
+    Problem problem;
     if (const Field& a = either(changes.a, base.a)) problem.a = scope.constant(*a);
     if (const Field& b = either(changes.b, base.b)) problem.b = scope.constant(*b);
     validate(problem.interval());
     if (const Field& alpha = either(changes.alpha, base.alpha)) problem.alpha = scope.function(*alpha);
     if (const Field& beta = either(changes.beta, base.beta)) problem.beta = scope.function(*beta);
     if (const Field& c = either(changes.c, base.c)) problem.c = scope.function(*c);
-    for (const Side end : both_sides)
-        problem.condition(end) = choose_condition(base, changes, end, problem.interval(), scope);
+    return problem;
+}
+
+PosedProblem pose(const ProblemText& base, const ProblemText& changes) {
+    Scope scope(base.parameters, changes.parameters);
+    PosedProblem posed{.parameters = scope.parameters()};
+    Problem& problem = posed.problem;
+
+    problem = read_operator(base, changes, scope);
+    for (const Side end : both_sides) {
+        const ProblemText& text = changes.condition(end) || changes.ends ? changes : base;
+        problem.condition(end) = read_condition(text, end, problem.interval(), scope).value_or(MovingCondition()).at(0);
+    }
     if (const Field& mean = either(changes.mean, base.mean)) problem.mean = scope.constant(*mean);
 
     const Field& load = changes.exact ? changes.f : either(changes.f, base.f);
@@ -104,7 +100,7 @@ PosedProblem pose(const ProblemText& base, const ProblemText& changes) {
         problem.exact = exact;
     }
     validate(problem);
-    posed.warnings = doubts(problem);
+    posed.warnings = warnings_about(problem);
 
     if (problem.exact) {
         for (const std::string& disagreement : disagreements(problem, *problem.exact)) {

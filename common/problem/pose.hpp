@@ -1,8 +1,10 @@
-// From the texts that a user types to a Problem.
+// From the texts that a user types to a Problem, and back to words.
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "common/problem/problem.hpp"
@@ -24,6 +26,7 @@ struct ProblemText {
     std::optional<Ends> ends{};        ///< for each end that has no condition of its own
     std::vector<Source> parameters{};  ///< NAME=VALUE; of two with one name, the later counts
 
+    const Field& condition(Side end) const { return end == Side::left ? left : right; }
     bool empty() const {
         return !(a || b || alpha || beta || c || f || left || right || mean || exact || ends) && parameters.empty();
     }
@@ -37,10 +40,35 @@ struct PosedProblem {
     std::vector<std::string> warnings{};
 };
 
+class Scope;
+
+/// The interval, alpha, beta and c: those of `changes`, or else of `base`, or else of a plain Problem.
+Problem read_operator(const ProblemText& base, const ProblemText& changes, Scope& scope);
+
 /// The problem `base` with some of its parts changed, validated.
 ///  - A new exact solution without a new load derives the load, and the data of each condition that is not typed.
 ///  - A new exact solution with a new load is compared with it, and each disagreement is a warning.
 ///  - Otherwise the exact solution of `base` is kept only if it still holds.
 PosedProblem pose(const ProblemText& base, const ProblemText& changes = {});
+
+struct Case {
+    std::string_view name;
+    std::string_view summary;
+    ProblemText text;
+};
+
+std::span<const Case> cases();
+
+/// Throws an InputError with the nearest known name if there is no such case.
+const Case& find_case(std::string_view name);
+
+/// As it would be typed: u' + 2*u = 3.
+std::string describe(const Condition& condition);
+
+/// As it would be typed: x + 2*delta(x - 0.5).
+std::string describe_load(const Formula& density, const std::vector<PointLoad>& points);
+
+/// The equation, its data, its conditions and its exact solution, a line each.
+std::vector<std::string> describe(const PosedProblem& posed);
 
 }  // namespace bvp

@@ -1,8 +1,6 @@
 #include "common/problem/pose.hpp"
 
-#include "common/problem/cases.hpp"
-#include "common/problem/describe.hpp"
-#include "common/problem/manufactured.hpp"
+#include "common/problem/validate.hpp"
 #include "common/testing/checks.hpp"
 #include "common/text/strings.hpp"
 

@@ -38,4 +38,15 @@ bool floats(const Problem& problem);
 /// True if c < 0 somewhere, or a Robin end feeds energy in. Only then can the problem resonate.
 bool may_resonate(const Problem& problem);
 
+struct Load {
+    Formula density;
+    std::vector<PointLoad> points{};
+};
+
+/// Takes the delta terms out of a formula that was parsed as a load.
+Load split_load(const Formula& formula);
+
+/// Point loads in order of position, those at one place added up, and those of no strength left out.
+std::vector<PointLoad> combined(std::vector<PointLoad> loads, Interval interval);
+
 }  // namespace bvp

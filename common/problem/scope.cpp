@@ -59,15 +59,16 @@ Parsed Scope::parse(const Source& source, Role role, const Variables& more) {
 double Scope::constant(const Source& source) {
     const double value = parse(source, Role::constant).formula(0);
     if (std::isfinite(value)) return value;
-    throw InputError(fmt::format("{}: {} is not finite", source.origin, in_quotes(source.text)));
+    throw PlacedError(source, in_quotes(source.text) + " is not finite");
 }
 
 void Scope::refuse_unused() const {
     for (const auto& [name, source] : given_) {
         if (used_.contains(name)) continue;
         const std::string nearest = nearest_name(name, {used_.begin(), used_.end()});
-        throw InputError(fmt::format("{}: no formula uses the parameter {}; {}", source.origin, in_quotes(name),
-                                     nearest.empty() ? "leave it out" : "did you mean " + in_quotes(nearest) + "?"));
+        throw PlacedError(source,
+                          fmt::format("no formula uses the parameter {}; {}", in_quotes(name),
+                                      nearest.empty() ? "leave it out" : "did you mean " + in_quotes(nearest) + "?"));
     }
 }
 

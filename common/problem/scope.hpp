@@ -12,14 +12,20 @@
 
 namespace bvp {
 
+/// An input error whose message starts with the place where the faulty text was typed.
+class PlacedError : public InputError {
+public:
+    PlacedError(const Source& source, const std::string& reason, Remedy remedy = Remedy::none)
+        : InputError(source.origin.empty() ? reason : source.origin + ": " + reason, remedy) {}
+};
+
 /// Runs `read`, and puts the origin of the source in front of any input error.
 template <class Read>
 auto from_source(const Source& source, const Read& read) {
     try {
         return read();
     } catch (const InputError& error) {
-        if (source.origin.empty()) throw;
-        throw InputError(source.origin + ": " + error.what(), error.remedy());
+        throw PlacedError(source, error.what(), error.remedy());
     }
 }
 

@@ -118,7 +118,7 @@ void require_defined(const Datum& datum, Interval interval) {
                                      : "change the interval, or switch that part off with if(test, yes, no)"));
 }
 
-void require_integrable(const Problem& problem, const Datum& datum) {
+void require_integrable(const Problem& problem, const Datum& datum, Meets meets) {
     const Interval interval = problem.interval();
     require_defined(datum, interval);
     const Survey& survey = datum.formula.survey(interval);
@@ -126,8 +126,8 @@ void require_integrable(const Problem& problem, const Datum& datum) {
     for (const double x : partition(survey.breakpoints, interval)) {
         for (const Side side : both_sides) {
             if (x == interval.end(side)) continue;
-            const bool is_shielded =
-                datum.name == "f" && !interval.surrounds(x) && problem.condition(opposite(side)).is_dirichlet();
+            const bool is_shielded = meets == Meets::shape_functions && !interval.surrounds(x) &&
+                                     problem.condition(opposite(side)).is_dirichlet();
             if (pole_order(datum.formula, x, side, interval) < (is_shielded ? 1.98 : 0.98)) continue;
             throw InputError(
                 fmt::format("{} is not finite at x = {:.6g}, and its integral there diverges; keep that "
@@ -139,15 +139,14 @@ void require_integrable(const Problem& problem, const Datum& datum) {
 
 void validate_operator(const Problem& problem) {
     validate(problem.interval());
-    for (const Datum& datum : data_of(problem)) {
-        if (datum.name != "f") require_integrable(problem, datum);
-    }
+    const auto [alpha, beta, c, f] = data_of(problem);
+    for (const Datum& datum : {alpha, beta, c}) require_integrable(problem, datum, Meets::anything);
     validate_alpha(problem);
 }
 
 void validate(const Problem& problem) {
     validate_operator(problem);
-    require_integrable(problem, {"f", problem.f});
+    require_integrable(problem, {"f", problem.f}, Meets::shape_functions);
     validate_conditions(problem);
     if (floats(problem)) {
         validate_balance(problem);
@@ -164,7 +163,7 @@ void validate(const Problem& problem) {
     }
 }
 
-std::vector<std::string> doubts(const Problem& problem) {
+std::vector<std::string> warnings_about(const Problem& problem) {
     const Interval interval = problem.interval();
     std::vector<std::string> found;
     if (const Extreme c = problem.c.survey(interval).lowest; c.value < 0) {

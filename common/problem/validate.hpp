@@ -1,4 +1,4 @@
-// Is the problem well posed?
+// Is the problem well posed, and does its exact solution solve it?
 #pragma once
 
 #include <string>
@@ -15,9 +15,12 @@ void validate(Interval interval);
 /// Throws an InputError, with the place, if the formula has no finite value over a stretch of the interval.
 void require_defined(const Datum& datum, Interval interval);
 
+/// What a datum is multiplied by in its integrals.
+enum class Meets { anything, shape_functions };
+
 /// A pole of order p has an integral if p < 1. Next to a Dirichlet end the load meets only shape functions that
 /// vanish there, which buys one more order.
-void require_integrable(const Problem& problem, const Datum& datum);
+void require_integrable(const Problem& problem, const Datum& datum, Meets meets);
 
 /// Throws an InputError if the interval, alpha, beta or c cannot be used.
 void validate_operator(const Problem& problem);
@@ -26,6 +29,15 @@ void validate_operator(const Problem& problem);
 void validate(const Problem& problem);
 
 /// What is allowed in a valid problem, but deserves a warning.
-std::vector<std::string> doubts(const Problem& problem);
+std::vector<std::string> warnings_about(const Problem& problem);
+
+/// Throws an InputError unless `exact` is finite and continuous on the closed interval.
+void validate_exact(const Formula& exact, Interval interval);
+
+/// The mean of a formula over an interval.
+double mean_of(const Formula& formula, Interval interval);
+
+/// Each way in which `exact` fails to solve the problem, with the place. Empty if it does solve it.
+std::vector<std::string> disagreements(const Problem& problem, const Formula& exact);
 
 }  // namespace bvp

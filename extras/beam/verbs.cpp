@@ -5,10 +5,9 @@
 #include "common/cli/choices.hpp"
 #include "common/formula/inspect/integral.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
-#include "common/problem/describe.hpp"
-#include "common/problem/load.hpp"
-#include "common/problem/manufactured.hpp"
+#include "common/problem/pose.hpp"
 #include "common/problem/properties.hpp"
+#include "common/problem/validate.hpp"
 
 namespace bvp::beam {
 
@@ -24,6 +23,11 @@ const Example rail{"rail",
                     {left_option, "free"},
                     {right_option, "free"}}};
 
+constexpr auto words_for(Support /*choice*/) {
+    return std::to_array<Word<Support>>(
+        {{"clamped", Support::clamped}, {"pinned", Support::pinned}, {"free", Support::free}});
+}
+
 namespace {
 
 const Example cantilever{"cantilever",
@@ -34,8 +38,6 @@ constexpr Option ei_option{"ei", "FORMULA", "the bending stiffness, in (EI u'')'
 constexpr Option exact_option{option::exact.name, "FORMULA",
                               "the exact solution; without --f, the load follows from it"};
 constexpr Option mesh_option{option::mesh.name, "KIND", "uniform (default), or a file of nodes"};
-constexpr std::array support_words =
-    std::to_array<Word<Support>>({{"clamped", Support::clamped}, {"pinned", Support::pinned}, {"free", Support::free}});
 
 /// The beam whose load makes `exact` its solution. The shear jumps by each point load, and is 0 beyond a free end.
 Beam loaded_for(Beam beam, const Formula& exact) {
@@ -81,19 +83,18 @@ std::optional<std::string> disagreement(const Beam& beam, const Formula& exact) 
         };
         if ((support == Support::free || vanishes(exact)) && vanishes(support == Support::clamped ? slope : moment))
             continue;
-        return fmt::format("the exact solution does not fit the {} end at x = {:.6g}", word_for(support, support_words),
+        return fmt::format("the exact solution does not fit the {} end at x = {:.6g}", word_for(support),
                            beam.interval.end(end));
     }
     return std::nullopt;
 }
 
 std::vector<std::string> show_beam(Input& input, Report& report, const Beam& beam) {
-    std::vector<std::string> lines{
-        fmt::format("(EI u'')'' + k u = f on ({}, {})", Formula(beam.interval.a).text(),
-                    Formula(beam.interval.b).text()),
-        fmt::format("EI = {}, k = {}", beam.stiffness.text(), beam.foundation.text()),
-        "f = " + describe_load(beam.f, beam.point_loads),
-        fmt::format("left: {}, right: {}", word_for(beam.left, support_words), word_for(beam.right, support_words))};
+    std::vector<std::string> lines{fmt::format("(EI u'')'' + k u = f on ({}, {})", Formula(beam.interval.a).text(),
+                                               Formula(beam.interval.b).text()),
+                                   fmt::format("EI = {}, k = {}", beam.stiffness.text(), beam.foundation.text()),
+                                   "f = " + describe_load(beam.f, beam.point_loads),
+                                   fmt::format("left: {}, right: {}", word_for(beam.left), word_for(beam.right))};
     if (beam.exact) lines.push_back("exact u = " + beam.exact->text());
     for (const std::string& line : input.finish()) lines.push_back(line);
     report.listing(lines);
@@ -165,8 +166,8 @@ void run_study(Input& input, Report& report) {
 
 Beam read_beam(Input& input) {
     Beam beam{input.interval(), input.formula(ei_option).value_or(1), input.formula(k_option).value_or(0)};
-    beam.left = input.arguments().choice(left_option, support_words).value_or(beam.left);
-    beam.right = input.arguments().choice(right_option, support_words).value_or(beam.right);
+    beam.left = input.arguments().choice<Support>(left_option).value_or(beam.left);
+    beam.right = input.arguments().choice<Support>(right_option).value_or(beam.right);
     const Load load = split_load(input.formula(option::f, {}, Role::load).value_or(0));
     beam.f = load.density;
     beam.point_loads = combined(load.points, beam.interval);
@@ -204,16 +205,18 @@ Convergence study(const Beam& beam, const Mesh& coarsest, int levels) {
         convergence.remarks.emplace_back(
             "There is no exact solution, so the errors are measured against a much finer one.");
     }
-    for (const Mesh& mesh : meshes) {
+    convergence.rows = refine(levels, [&](int k) {
+        const Mesh& mesh = meshes[k];
         const Deflection u = solve(beam, mesh);
         double floor = 0;
         for (const Point point : points_of(u)) floor = std::max(floor, 1e-14 * std::abs(point.y));
         const double ei = beam.stiffness.survey(beam.interval).highest.value;
-        convergence.add(mesh.n(), mesh.h(),
-                        fine ? errors_of(beam, u, fine->curve(), [&](double x) { return fine->derivative(2, x); })
-                             : errors_of(beam, u, beam.exact.value_or(0)),
-                        {floor, floor, floor, floor / mesh.h(), 10 * floor * std::sqrt(ei) / (mesh.h() * mesh.h())});
-    }
+        Level level = level_of(mesh, {}, floor);
+        level.errors = fine ? errors_of(beam, u, fine->curve(), [&](double x) { return fine->derivative(2, x); })
+                            : errors_of(beam, u, beam.exact.value_or(0));
+        level.floors.push_back(10 * floor * std::sqrt(ei) / (mesh.h() * mesh.h()));
+        return level;
+    });
     return convergence;
 }
 

@@ -25,9 +25,7 @@ void orders_in_time(Input& /*input*/, Report& report) {
     std::vector<Convergence> each;
     for (const double theta : {0.0, 1.0, 0.5})
         each.push_back(study_in_time(rod, uniform_mesh(rod.steady, 7), {}, theta, {0.1, 40}, 5));
-    for (int k = 0; k < 5; ++k)
-        all.add(7, each[0].rows[k].h, {each[0].rows[k].errors[0], each[1].rows[k].errors[0], each[2].rows[k].errors[0]},
-                {0, 0, 0});
+    all.rows = side_by_side(each);
     show_convergence(report, "time_orders", "The nodal error of the stepping alone, at t = 0.1:", all);
     report.figure(all.figure("time_orders").title("Three ways to step"));
 }

@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 
 #include "common/formula/evaluate/tape.hpp"
-#include "common/problem/describe.hpp"
-#include "common/problem/load.hpp"
-#include "common/problem/manufactured.hpp"
+#include "common/problem/pose.hpp"
+#include "common/problem/properties.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp::heat {
@@ -51,9 +50,8 @@ std::string describe(const MovingCondition& end) {
 }  // namespace
 
 Rod read_rod(Input& input, double end) {
-    const Interval interval = input.interval();
-    Rod rod{{interval.a, interval.b, input.formula(option::alpha).value_or(1), input.formula(option::beta).value_or(0),
-             input.formula(option::c).value_or(0)}};
+    Rod rod{input.steady()};
+    const Interval interval = rod.steady.interval();
     rod.f = input.formula(option::f, time, Role::load).value_or(0);
     rod.left = input.condition(Side::left, interval, time);
     rod.right = input.condition(Side::right, interval, time);
@@ -62,7 +60,7 @@ Rod read_rod(Input& input, double end) {
         if (!depends_on(rod.f, Variable::t) && (point.position < interval.a || point.position > interval.b))
             throw InputError(fmt::format("the point load at x = {:.6g} lies outside the interval", point.position));
     }
-    for (const std::string& doubt : doubts(rod.at(end))) input.warn(doubt);
+    for (const std::string& doubt : warnings_about(rod.at(end))) input.warn(doubt);
 
     const std::optional<Formula> exact = input.formula(exact_option, time);
     rod.u0 = input.formula(option::u0).value_or(exact ? substitute(*exact, Variable::t, 0) : 0);

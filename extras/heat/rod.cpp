@@ -12,7 +12,7 @@
 #include "common/formula/inspect/integral.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/linalg/direct.hpp"
-#include "common/problem/load.hpp"
+#include "common/problem/properties.hpp"
 #include "common/problem/validate.hpp"
 
 namespace bvp::heat {
@@ -26,7 +26,7 @@ System steady_system(Problem problem, const Mesh& mesh, const Scheme& scheme) {
     for (const Side end : both_sides) {
         if (problem.condition(end).is_dirichlet()) problem.condition(end) = neumann(0);
     }
-    impose_conditions(system, problem, mesh, scheme.method);
+    impose_conditions(system, problem, mesh, scheme);
     return system;
 }
 
@@ -55,7 +55,7 @@ BandMatrix combination(double m, const BandMatrix& mass, double a, const BandMat
 Vector load_at(const Rod& rod, double t, const Mesh& mesh, const Scheme& scheme) {
     try {
         const Problem problem = rod.at(t);
-        require_integrable(problem, {"f", problem.f});
+        require_integrable(problem, {"f", problem.f}, Meets::shape_functions);
         Vector load = steady_system(problem, mesh, scheme).load;
         if (!std::isfinite(max_norm(load))) throw InputError("a point load or a flux is not finite");
         return load;
@@ -125,7 +125,7 @@ Solution initial_values(const Rod& rod, const Mesh& mesh, Method method) {
     if (std::ranges::any_of(rod.u0.survey(interval).breakpoints, jumps) ||
         (mesh.is_uniform() && mesh.n() > 3 && slips_through(rod.u0, interval, length(x) - 1))) {
         const System weighted = assemble({.a = interval.a, .b = interval.b, .alpha = 0, .c = 1, .f = rod.u0}, mesh,
-                                         {degree(method) == 1 ? Method::p1 : Method::p2});
+                                         {element_method(degree(method))});
         for (int i = 0; i < length(x); ++i) u.u.push_back(weighted.load[i] / weighted.matrix.row_sum(i));
     } else {
         u.u = finite_values("u0", rod.u0, places_at(x));
@@ -157,7 +157,8 @@ double step_limit(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double
 double square_integral(const Solution& u) {
     double sum = 0;
     for (int e = 0; e < u.mesh.elements(); ++e) {
-        for (const auto [t, weight] : gauss_rule(3)) sum += weight * u.mesh.h(e) * std::pow(u.value(e, t), 2);
+        for (const auto [t, weight] : gauss_rule(degree(u.method) + 1))
+            sum += weight * u.mesh.h(e) * std::pow(u.value(e, t), 2);
     }
     return sum;
 }

@@ -5,13 +5,15 @@
 #include "common/cli/choices.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/mesh/mesh.hpp"
-#include "common/problem/load.hpp"
+#include "common/problem/properties.hpp"
 
 namespace bvp::heat {
 namespace {
 
 enum class Refine { both, time };
-constexpr std::array refine_words = std::to_array<Word<Refine>>({{"both", Refine::both}, {"time", Refine::time}});
+constexpr auto words_for(Refine /*choice*/) {
+    return std::to_array<Word<Refine>>({{"both", Refine::both}, {"time", Refine::time}});
+}
 constexpr Option refine_option{"refine", "WHAT", "both (default) the mesh and the time step, or time alone"};
 constexpr Option mesh_option{option::mesh.name, "KIND", "uniform (default), shishkin, bakhvalov, or a file of nodes"};
 
@@ -68,22 +70,21 @@ Convergence study_in_both(const Input& input, const Run& run, const std::vector<
             "There is no exact solution, so the errors are measured against a much finer one.");
     }
     Clock clock = run.clock;
-    for (const Mesh& mesh : meshes) {
-        if (!convergence.rows.empty()) clock = refined(clock, run.theta);
+    convergence.rows = refine(length(meshes), [&](int k) {
+        const Mesh& mesh = meshes[k];
+        if (k > 0) clock = refined(clock, run.theta);
         warn_if_unstable(input, clock, step_limit(run.rod, mesh, run.scheme, run.theta));
         const Solution u = solve(run.rod, mesh, run.scheme, run.theta, clock, with_progress(clock));
         const Errors errors = reference
                                   ? measure_errors(u, *reference)
                                   : measure_errors(u, substitute(run.rod.exact.value_or(0), Variable::t, clock.end));
-        const double floor = 1e-12 * max_norm(u.u);
-        convergence.add(mesh.n(), mesh.h(), as_list(errors), {floor, floor, floor, floor / mesh.h()});
-        convergence.rows.back().more = {{"steps", clock.steps}, {"dt", clock.step()}};
-    }
+        return level_of(mesh, errors, 1e-12 * max_norm(u.u), clock);
+    });
     return convergence;
 }
 
 void run_study(Input& input, Report& report) {
-    const bool is_in_time = input.arguments().choice(refine_option, refine_words) == Refine::time;
+    const bool is_in_time = input.arguments().choice<Refine>(refine_option) == Refine::time;
     Run run = read_run(input, report, is_in_time ? 39 : 9, 10);
     const int levels = input.arguments().count(option::levels, 1, 25).value_or(5);
     const std::vector<Mesh> meshes = make_meshes(run.mesh, run.rod.steady, run.scheme, is_in_time ? 1 : levels);
@@ -108,12 +109,13 @@ Convergence study_in_time(const Rod& rod, const Mesh& mesh, const Scheme& scheme
     std::vector<Clock> clocks{first};
     while (length(clocks) < levels) clocks.push_back(refined(clocks.back(), 1));
     const Solution reference = accurately(rod, mesh, scheme, {first.end, std::max(clocks.back().steps, 1000)});
-    const double floor = 1e-12 * max_norm(reference.u);
-    for (const Clock clock : clocks) {
-        const Errors errors = measure_errors(solve(rod, mesh, scheme, theta, clock, with_progress(clock)), reference);
-        convergence.add(mesh.n(), clock.step(), as_list(errors), {floor, floor, floor, floor / mesh.h()});
-        convergence.rows.back().more = {{"steps", clock.steps}, {"dt", clock.step()}};
-    }
+    convergence.rows = refine(levels, [&](int k) {
+        const Solution u = solve(rod, mesh, scheme, theta, clocks[k], with_progress(clocks[k]));
+        Level level = level_of(mesh, measure_errors(u, reference), 1e-12 * max_norm(reference.u), clocks[k]);
+        level.h = clocks[k].step();
+        level.divisions = clocks[k].steps;
+        return level;
+    });
     return convergence;
 }
 
@@ -166,7 +168,7 @@ Extra program(std::vector<Extra::Step> demonstration) {
             .options = Options{option::a, option::b, option::alpha, option::beta, option::c, option::f, option::bc,
                                option::left, option::right, option::u0, exact_option, option::t_end, option::steps,
                                option::theta, option::n, mesh_option} +
-                       option::of_scheme(),
+                       option::of_rules(),
             .solve = {"Step u_t - (alpha u')' + beta u' + c u = f to the last time. The load and the end data may use "
                       "t. The defaults are n = 39, and 100 steps to t = 0.1.",
                       run_solve,

@@ -36,13 +36,14 @@ void quadratic_convergence(Input& /*input*/, Report& report) {
 void extrapolation(Input& /*input*/, Report& report) {
     const Equation equation = posed(table_problem);
     Convergence convergence{{{"plain", "plain", 2}, {"once", "extrapolated once", 4}, {"twice", "twice", 6}}};
-    for (const int n : {4, 9, 19, 39}) {
+    convergence.rows = refine(4, [&](int k) {
+        const int n = (5 << k) - 1;
         const Solution coarse = solve(equation, n).solution;
         const auto error = [&](int halvings) {
             return nodal_error(richardson(equation, coarse, halvings), equation.exact.value_or(0));
         };
-        convergence.add(n, coarse.mesh.h(), {error(0), error(1), error(2)}, {0, 0, 0});
-    }
+        return Level{n, coarse.mesh.h(), n + 1.0, {error(0), error(1), error(2)}};
+    });
     show_convergence(report, "richardson", "The nodal error for the published problem:", convergence);
     report.figure(convergence.figure("richardson").title("Richardson extrapolation"));
 }

@@ -6,8 +6,8 @@
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/limits.hpp"
-#include "common/problem/describe.hpp"
-#include "common/problem/manufactured.hpp"
+#include "common/problem/pose.hpp"
+#include "common/problem/validate.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp::nonlinear {
@@ -122,14 +122,12 @@ void run_study(Input& input, Report& report) {
         convergence.remarks.emplace_back(
             "There is no exact solution, so the errors are measured against an extrapolated, finer one.");
     }
-    for (Solution& solution : solutions) {
-        if (extrapolates) solution = richardson(equation, solution, 2, stopping);
+    convergence.rows = refine(length(solutions), [&](int k) {
+        const Solution solution = extrapolates ? richardson(equation, solutions[k], 2, stopping) : solutions[k];
         const Errors errors =
             reference ? measure_errors(solution, *reference) : measure_errors(solution, equation.exact.value_or(0));
-        const double floor = 2e-14 * max_norm(solution.u);
-        convergence.add(solution.mesh.n(), solution.mesh.h(), as_list(errors),
-                        {floor, floor, floor, floor / solution.mesh.h()});
-    }
+        return level_of(solution.mesh, errors, 2e-14 * max_norm(solution.u));
+    });
     show_refinement(report, input, extrapolates ? "Centred differences, extrapolated" : "Centred differences",
                     convergence);
 }

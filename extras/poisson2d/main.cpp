@@ -23,7 +23,7 @@ void orders_on_the_square(Input& input, Report& report) {
 
     Table table({"load rule", {"L2 error", Digits::error}, {"L2 order", Digits::order}, {"H1 order", Digits::order}});
     for (const std::string rule : {"vertex", "centroid", "edge-midpoint", "gauss"}) {
-        const Convergence::Row last = study(input, posed(bump, 15, {{load_option, rule}}), 2).rows.back();
+        const Level last = study(input, posed(bump, 15, {{load_option, rule}}), 2).rows.back();
         table.row({rule, last.errors[2], last.orders[2], last.orders[3]});
     }
     report.table("rules", "Four rules for the load, with n = 31:", table);

@@ -10,6 +10,21 @@
 #include "extras/poisson2d/sampling.hpp"
 
 namespace bvp::plane {
+
+constexpr auto words_for(Equation /*choice*/) {
+    return std::to_array<Word<Equation>>(
+        {{"poisson", Equation::poisson}, {"heat", Equation::heat}, {"wave", Equation::wave}});
+}
+constexpr auto words_for(Quadrature /*choice*/) {
+    return std::to_array<Word<Quadrature>>({{"gauss", Quadrature::gauss},
+                                            {"vertex", Quadrature::vertex},
+                                            {"centroid", Quadrature::centroid},
+                                            {"edge-midpoint", Quadrature::edge_midpoint},
+                                            {"exact", Quadrature::gauss},
+                                            {"trapezoid", Quadrature::vertex},
+                                            {"midpoint", Quadrature::edge_midpoint}});
+}
+
 namespace {
 
 constexpr Option bc_option{option::bc.name, "KIND",
@@ -23,16 +38,6 @@ constexpr Option exact_option{
 constexpr Option n_option{option::n.name, "COUNT",
                           "interior nodes on a side of the square; in a study, of the first mesh"};
 constexpr Option mass_option{option::mass.name, "KIND", "consistent (default) or lumped"};
-
-constexpr std::array equation_words =
-    std::to_array<Word<Equation>>({{"poisson", Equation::poisson}, {"heat", Equation::heat}, {"wave", Equation::wave}});
-constexpr std::array rule_words = std::to_array<Word<Quadrature>>({{"gauss", Quadrature::gauss},
-                                                                   {"vertex", Quadrature::vertex},
-                                                                   {"centroid", Quadrature::centroid},
-                                                                   {"edge-midpoint", Quadrature::edge_midpoint},
-                                                                   {"exact", Quadrature::gauss},
-                                                                   {"trapezoid", Quadrature::vertex},
-                                                                   {"midpoint", Quadrature::edge_midpoint}});
 
 Posed read_mesh(const Input& input, int default_n) {
     const Arguments& arguments = input.arguments();
@@ -62,7 +67,7 @@ void read_times(Input& input, Posed& posed, int default_steps) {
     const Options timing{option::u0, option::t_end, option::steps, option::theta};
     const bool has_time = std::ranges::any_of(timing, [&](const Option& own) { return input.has(own); });
     posed.equation =
-        arguments.choice(equation_option, equation_words).value_or(has_time ? Equation::heat : Equation::poisson);
+        arguments.choice<Equation>(equation_option).value_or(has_time ? Equation::heat : Equation::poisson);
     if (posed.equation != Equation::wave) arguments.refuse(option::u1, "it applies only to --equation wave");
     if (posed.equation == Equation::poisson) {
         for (const Option& own : timing) arguments.refuse(own, "it applies only to --equation heat or wave");
@@ -76,12 +81,12 @@ void read_times(Input& input, Posed& posed, int default_steps) {
 
 /// The command line wins over a problem file's condition on the same part.
 std::vector<PartCondition> without_overruled(const std::vector<PartCondition>& conditions,
-                                             const std::vector<std::string>& origins) {
+                                             const std::vector<Rank>& ranks) {
     std::vector<PartCondition> kept;
     for (int i = 0; i < length(conditions); ++i) {
         bool is_overruled = false;
-        for (int j = 0; j < length(conditions) && !origins[i].starts_with("--"); ++j)
-            is_overruled = is_overruled || (origins[j].starts_with("--") &&
+        for (int j = 0; j < length(conditions); ++j)
+            is_overruled = is_overruled || (ranks[j] == Rank::command_line && ranks[i] < ranks[j] &&
                                             lower_case(conditions[j].part) == lower_case(conditions[i].part));
         if (!is_overruled) kept.push_back(conditions[i]);
     }
@@ -89,10 +94,10 @@ std::vector<PartCondition> without_overruled(const std::vector<PartCondition>& c
 }
 
 void read_conditions(Input& input, Field& field, const Variables& variables) {
-    std::vector<std::string> origins;
+    std::vector<Rank> ranks;
     for (const Kind kind : {Kind::dirichlet, Kind::neumann}) {
-        for (const Source& source :
-             input.arguments().sources(kind == Kind::dirichlet ? dirichlet_option : neumann_option)) {
+        for (const auto& [source, rank, folder] :
+             input.arguments().given(kind == Kind::dirichlet ? dirichlet_option : neumann_option)) {
             const std::size_t equals = source.text.find('=');
             PartCondition& condition =
                 field.conditions.emplace_back(PartCondition{std::string(trim(source.text.substr(0, equals))), kind});
@@ -100,14 +105,14 @@ void read_conditions(Input& input, Field& field, const Variables& variables) {
                 condition.data = input.scope()
                                      .parse({source.text.substr(equals + 1), source.origin}, Role::function, variables)
                                      .formula;
-            origins.push_back(source.origin);
+            ranks.push_back(rank);
             if (!condition.data && !field.exact)
                 throw InputError(
                     fmt::format("{}: {} is not NAME=FORMULA, as in all=0", source.origin, in_quotes(source.text)));
         }
     }
-    field.conditions = without_overruled(field.conditions, origins);
-    const auto ends = input.arguments().choice(bc_option, ends_words);
+    field.conditions = without_overruled(field.conditions, ranks);
+    const auto ends = input.arguments().choice<Ends>(bc_option);
     if (ends == Ends::mixed)
         input.arguments().refuse(bc_option, "in the plane, name the parts with --dirichlet and --neumann");
     const bool derives = field.exact && !input.has(f_option);
@@ -186,8 +191,8 @@ void describe(Input& input, Posed& posed) {
     if (posed.equation == Equation::wave) lines.push_back("u1 = " + posed.u1.text());
     if (field.exact) lines.push_back("exact u = " + field.exact->text());
     for (const std::string& line : input.finish()) lines.push_back(line);
-    lines.push_back(fmt::format("linear triangles, {} load, {} mass", word_for(posed.rules.load, rule_words),
-                                word_for(posed.rules.mass)));
+    lines.push_back(
+        fmt::format("linear triangles, {} load, {} mass", word_for(posed.rules.load), word_for(posed.rules.mass)));
     if (posed.equation == Equation::heat) lines.push_back(bvp::describe(posed.theta, posed.clock));
     if (posed.equation == Equation::wave)
         lines.push_back(fmt::format("the trapezoid rule, {} steps to t = {:g}", posed.clock.steps, posed.clock.end));
@@ -223,8 +228,8 @@ Options options() {
 Posed read_problem(Input& input, int default_n, int default_steps) {
     Posed posed = read_mesh(input, default_n);
     read_times(input, posed, default_steps);
-    posed.rules = {input.arguments().choice(load_option, rule_words).value_or(Quadrature::gauss),
-                   input.arguments().choice(mass_option, mass_words).value_or(Mass::consistent)};
+    posed.rules = {input.arguments().choice<Quadrature>(load_option).value_or(Quadrature::gauss),
+                   input.arguments().choice<Mass>(mass_option).value_or(Mass::consistent)};
     const Variables space{Variable::y};
     const Variables all = posed.equation == Equation::poisson ? space : Variables{Variable::y, Variable::t};
     Field& field = posed.field;

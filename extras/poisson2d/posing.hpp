@@ -14,11 +14,13 @@ inline constexpr Option load_option{option::load.name, "RULE",
                                     "gauss (default; seven points), vertex, centroid or edge-midpoint"};
 inline constexpr Option equation_option{
     "equation", "NAME", "poisson; heat (the default once a time is involved), with u_t; or wave, with u_tt"};
-inline constexpr Option dirichlet_option{
-    "dirichlet", "NAME=FORMULA", "u on a part of the boundary, such as left or all; repeatable", Occurs::repeatedly};
+inline constexpr Option dirichlet_option{"dirichlet", "NAME=FORMULA",
+                                         "u on a part of the boundary, such as left or all; repeatable", nullptr,
+                                         Occurs::repeatedly};
 inline constexpr Option neumann_option{
     "neumann", "NAME=FORMULA",
-    "the outward flux alpha du/dn on a part; repeatable. Parts without a condition have none", Occurs::repeatedly};
+    "the outward flux alpha du/dn on a part; repeatable. Parts without a condition have none", nullptr,
+    Occurs::repeatedly};
 
 Options options();
 

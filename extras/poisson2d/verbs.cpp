@@ -152,7 +152,7 @@ Convergence study(const Input& input, const Posed& posed, int levels) {
             "last.");
     const std::vector<double> reference =
         exact ? std::vector<double>() : solve(input, posed, meshes.back().mesh, clocks.back()).u;
-    for (int level = 0; level < levels; ++level) {
+    convergence.rows = bvp::refine(levels, [&](int level) {
         const Triangulation& mesh = meshes[level].mesh;
         std::vector<double> u = solve(input, posed, mesh, clocks[level]).u;
         const double floor = 1e-11 * max_norm(u);
@@ -162,9 +162,12 @@ Convergence study(const Input& input, const Posed& posed, int levels) {
         }
         Errors errors = measure_errors(exact ? mesh : meshes.back().mesh, u, exact.value_or(0), posed.clock.end);
         if (!exact) errors.nodal = max_norm(std::span(u).first(mesh.nodes.size()));
-        convergence.add(size_of(posed, mesh, level), step_of(posed, mesh, level), as_list(errors),
-                        {floor, floor, floor, floor / mesh.h()});
-    }
+        return Level{size_of(posed, mesh, level),
+                     step_of(posed, mesh, level),
+                     std::ldexp(1.0, level),
+                     as_list(errors),
+                     {floor, floor, floor, floor / mesh.h()}};
+    });
     return convergence;
 }
 

@@ -11,9 +11,6 @@ constexpr std::array principles{Principle::collocation, Principle::galerkin};
 constexpr std::array families{Family::polynomial, Family::trigonometric, Family::spline};
 constexpr std::array sizes{4, 6, 8, 12, 16, 24, 32, 48, 64};
 
-std::string name_of(Family family) { return word_for(family, family_words); }
-std::string name_of(Principle principle) { return principle == Principle::galerkin ? "Galerkin" : "Collocation"; }
-
 // The basis sets the best that can be had. Galerkin nearly reaches it, and collocation may fall short.
 void six_schemes(Input& input, Report& report) {
     const Posed posed = read_problem(input, report);
@@ -27,10 +24,10 @@ void six_schemes(Input& input, Report& report) {
                     {1.0 * n, posed.errors(project(posed.problem(), {principle, families.at(k)}, n)).max});
             table.row({n, lines[0].back().y, lines[1].back().y, lines[2].back().y});
         }
-        report.table(word_for(principle, principle_words), name_of(principle) + ", the max error:", table);
-        Figure& figure = panels.emplace_back(
-            Figure::log_log("six_schemes", "basis functions", "max error").title(name_of(principle)));
-        for (int k = 0; k < 3; ++k) figure.add(name_of(families.at(k)), lines.at(k), Stroke::marked);
+        report.table(word_for(principle), label(principle) + ", the max error:", table);
+        Figure& figure =
+            panels.emplace_back(Figure::log_log("six_schemes", "basis functions", "max error").title(label(principle)));
+        for (int k = 0; k < 3; ++k) figure.add(label(families.at(k)), lines.at(k), Stroke::marked);
         figure.slopes({principle == Principle::galerkin ? -4.0 : -2.0});
     }
     report.figure(panels[0].beside(panels[1]).caption(
@@ -45,12 +42,12 @@ void patterns(Input& input, Report& report) {
         std::vector<Figure> panels;
         for (const Family family : families) {
             const Expansion expansion = project(problem, {principle, family}, 24);
-            table.row({name_of(principle), name_of(family), length(expansion.pattern), expansion.condition});
+            table.row({label(principle), label(family), length(expansion.pattern), expansion.condition});
             std::vector<Point> entries;
             entries.reserve(expansion.pattern.size());
             for (const auto& [row, column] : expansion.pattern) entries.push_back({1.0 * column, 1.0 * row});
-            panels.push_back(Figure::plot(word_for(principle, principle_words) + "_matrices", "column", "row")
-                                 .title(fmt::format("{}, {}", name_of(principle), name_of(family)))
+            panels.push_back(Figure::plot(word_for(principle) + "_matrices", "column", "row")
+                                 .title(fmt::format("{}, {}", label(principle), label(family)))
                                  .aspect(Aspect::matrix)
                                  .add("", entries, Stroke::points));
         }
@@ -78,7 +75,7 @@ void falling_energy(Input& input, Report& report) {
                 {1.0 * n, energy(problem, project(problem, {Principle::galerkin, families.at(k)}, n).curve()) - least});
         table.row({n, lines[0].back().y, lines[1].back().y, lines[2].back().y});
     }
-    for (int k = 0; k < 3; ++k) figure.add(name_of(families.at(k)), lines.at(k), Stroke::marked);
+    for (int k = 0; k < 3; ++k) figure.add(label(families.at(k)), lines.at(k), Stroke::marked);
     report.table("energy", fmt::format("J(v) = a(v, v)/2 - F(v), above its minimum {:.10g}:", least), table);
     report.figure(figure);
 }

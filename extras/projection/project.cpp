@@ -5,11 +5,12 @@
 #include <fmt/format.h>
 
 #include "common/arrays.hpp"
-#include "common/assembly/quadrature.hpp"
 #include "common/error.hpp"
 #include "common/formula/evaluate/several_variables.hpp"
+#include "common/formula/inspect/integral.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
+#include "common/problem/properties.hpp"
 
 namespace bvp::projection {
 namespace {

@@ -3,7 +3,7 @@
 #include "common/analysis/reference.hpp"
 #include "common/cli/choices.hpp"
 #include "common/io/report/solution_file.hpp"
-#include "common/problem/describe.hpp"
+#include "common/problem/pose.hpp"
 #include "common/problem/properties.hpp"
 
 namespace bvp::projection {
@@ -16,13 +16,12 @@ constexpr int sample_intervals = 2000;
 
 Choice read_choice(const Input& input) {
     const Choice usual;
-    return {input.arguments().choice(scheme_option, principle_words).value_or(usual.principle),
-            input.arguments().choice(basis_option, family_words).value_or(usual.family)};
+    return {input.arguments().choice<Principle>(scheme_option).value_or(usual.principle),
+            input.arguments().choice<Family>(basis_option).value_or(usual.family)};
 }
 
 std::string describe(Choice choice) {
-    return fmt::format("{}, {} basis", choice.principle == Principle::galerkin ? "Galerkin" : "Collocation",
-                       word_for(choice.family, family_words));
+    return fmt::format("{}, {} basis", label(choice.principle), word_for(choice.family));
 }
 
 Solution sampled(const Curve& curve, const Problem& problem) {
@@ -53,13 +52,17 @@ void run_study(Input& input, Report& report) {
     int n = input.arguments()
                 .count(n_option, 1, most_functions)
                 .value_or(least_functions(posed.problem(), choice.family) + 3);
-    for (int level = 0; level < levels; ++level) {
+    convergence.rows = refine(levels, [&](int /*k*/) {
         const Expansion expansion = project(posed.problem(), choice, n);
         const double h = expansion.basis.h();
-        convergence.add(n, h, as_list(posed.errors(expansion)),
-                        {floor, floor, floor, (posed.problem().exact ? 1 / h : 1e4) * floor});
-        n += static_cast<int>(std::lround(posed.problem().interval().width() / h));  // halves h
-    }
+        Level level{n,
+                    h,
+                    std::round(posed.problem().interval().width() / h),
+                    as_list(posed.errors(expansion)),
+                    {floor, floor, floor, (posed.problem().exact ? 1 / h : 1e4) * floor}};
+        n += static_cast<int>(level.divisions);  // halves h
+        return level;
+    });
     show_refinement(report, input, describe(choice), convergence);
 }
 

@@ -6,10 +6,15 @@
 
 namespace bvp::projection {
 
-inline constexpr std::array principle_words = std::to_array<Word<Principle>>(
-    {{"galerkin", Principle::galerkin}, {"collocation", Principle::collocation}, {"ritz", Principle::galerkin}});
-inline constexpr std::array family_words = std::to_array<Word<Family>>(
-    {{"polynomial", Family::polynomial}, {"trigonometric", Family::trigonometric}, {"spline", Family::spline}});
+constexpr auto words_for(Principle /*choice*/) {
+    return std::to_array<Word<Principle>>({{"galerkin", Principle::galerkin, "", "Galerkin"},
+                                           {"collocation", Principle::collocation, "", "Collocation"},
+                                           {"ritz", Principle::galerkin}});
+}
+constexpr auto words_for(Family /*choice*/) {
+    return std::to_array<Word<Family>>(
+        {{"polynomial", Family::polynomial}, {"trigonometric", Family::trigonometric}, {"spline", Family::spline}});
+}
 
 /// A problem, and what its approximations are measured against: its exact solution, or else a fine one by P2.
 struct Posed {

@@ -44,9 +44,7 @@ void three_schemes(Input& /*input*/, Report& report) {
     Convergence all{{{"upwind", "Upwind", 1}, {"lax_wendroff", "Lax-Wendroff", 2}, {"leapfrog", "Leapfrog", 2}}};
     std::vector<Convergence> each(differences.size());
     for (int k = 0; k < 3; ++k) each[k] = study(posed(pulse), differences.at(k), 99, {0.5, 63}, 5);
-    for (int k = 0; k < 5; ++k)
-        all.add(each[0].rows[k].n, each[0].rows[k].h,
-                {each[0].rows[k].errors[0], each[1].rows[k].errors[0], each[2].rows[k].errors[0]}, {0, 0, 0});
+    all.rows = side_by_side(each);
     show_convergence(report, "schemes", "The nodal error for the smooth pulse, at a Courant number of 0.8:", all);
     report.figure(figure.beside(all.figure("").title("A smooth pulse")));
 }

@@ -19,10 +19,12 @@ const Example plucked{"plucked",
                       "a string, pulled aside at one point and let go",
                       {{equation_option, "wave"}, {option::u0, "min(x/0.3, (1 - x)/0.7)"}, {option::t_end, "0.9"}}};
 
+constexpr auto words_for(Equation /*choice*/) {
+    return std::to_array<Word<Equation>>({{"transport", Equation::transport}, {"wave", Equation::string}});
+}
+
 namespace {
 
-constexpr std::array equation_words =
-    std::to_array<Word<Equation>>({{"transport", Equation::transport}, {"wave", Equation::string}});
 const Variables time{Variable::t};
 
 /// The terms of the equation's left side, for this u.
@@ -67,8 +69,7 @@ void check_string(const Input& input, Wave& wave) {
 }  // namespace
 
 Wave read_wave(Input& input, double end) {
-    Wave wave{input.arguments().choice(equation_option, equation_words).value_or(Equation::transport),
-              input.interval()};
+    Wave wave{input.arguments().choice<Equation>(equation_option).value_or(Equation::transport), input.interval()};
     if (wave.equation == Equation::transport)
         input.arguments().refuse(option::u1,
                                  "transport is of first order in t, and takes only u0; it applies to --equation wave");

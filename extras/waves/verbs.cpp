@@ -11,6 +11,7 @@
 #include "extras/waves/plane.hpp"
 
 namespace bvp::waves {
+
 namespace {
 
 constexpr Option scheme_option{
@@ -19,11 +20,6 @@ constexpr Option scheme_option{
 constexpr Option steps_option{
     option::steps.name, "COUNT",
     "time levels (enough for a Courant number of 0.8); characteristics do not depend on them"};
-constexpr std::array approach_words = std::to_array<Word<Approach>>({{"characteristics", Approach::characteristics},
-                                                                     {"upwind", Approach::upwind},
-                                                                     {"lax-wendroff", Approach::lax_wendroff},
-                                                                     {"leapfrog", Approach::leapfrog},
-                                                                     {"dalembert", Approach::characteristics}});
 
 struct Run {
     Wave wave;
@@ -37,8 +33,7 @@ struct Run {
 Run read_run(Input& input, Report& report, int default_n) {
     Clock clock = choose_clock(input, {1, 1});
     const Wave wave = read_wave(input, clock.end);
-    const Approach approach =
-        input.arguments().choice(scheme_option, approach_words).value_or(Approach::characteristics);
+    const Approach approach = input.arguments().choice<Approach>(scheme_option).value_or(Approach::characteristics);
     if (wave.equation == Equation::string && (approach == Approach::upwind || approach == Approach::lax_wendroff))
         input.arguments().refuse(
             scheme_option,
@@ -87,10 +82,6 @@ void run_study(Input& input, Report& report) {
 
 }  // namespace
 
-std::string label(Approach approach) {
-    return std::array{"Characteristics", "Upwind", "Lax-Wendroff", "Leapfrog"}.at(static_cast<int>(approach));
-}
-
 Mesh uniform_mesh(const Wave& wave, int n) { return bvp::uniform_mesh({wave.interval.a, wave.interval.b}, n); }
 
 Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method method) {
@@ -121,14 +112,12 @@ Convergence study(const Wave& wave, Approach approach, int n, Clock clock, int l
         usual_measures({approach == Approach::characteristics ? std::nullopt : std::optional(order), order, order, 1})};
     if (!wave.exact)
         convergence.remarks.emplace_back("The errors are measured against the solution by characteristics.");
-    for (const int size : halvings(n, levels)) {
-        if (size != n) clock = refined(clock, 1);
-        const Solution u = solve(wave, approach, uniform_mesh(wave, size), clock);
-        const double floor = 1e-10 * max_norm(u.u);
-        convergence.add(size, u.mesh.h(), as_list(errors_of(wave, u, clock.end)),
-                        {floor, floor, floor, floor / u.mesh.h()});
-        convergence.rows.back().more = {{"steps", clock.steps}, {"dt", clock.step()}};
-    }
+    const std::vector<int> sizes = halvings(n, levels);
+    convergence.rows = refine(levels, [&](int k) {
+        if (k > 0) clock = refined(clock, 1);
+        const Solution u = solve(wave, approach, uniform_mesh(wave, sizes[k]), clock);
+        return level_of(u.mesh, errors_of(wave, u, clock.end), 1e-10 * max_norm(u.u), clock);
+    });
     return convergence;
 }
 

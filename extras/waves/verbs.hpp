@@ -7,7 +7,13 @@
 
 namespace bvp::waves {
 
-std::string label(Approach approach);
+constexpr auto words_for(Approach /*choice*/) {
+    return std::to_array<Word<Approach>>({{"characteristics", Approach::characteristics, "", "Characteristics"},
+                                          {"upwind", Approach::upwind, "", "Upwind"},
+                                          {"lax-wendroff", Approach::lax_wendroff, "", "Lax-Wendroff"},
+                                          {"leapfrog", Approach::leapfrog, "", "Leapfrog"},
+                                          {"dalembert", Approach::characteristics}});
+}
 
 /// By characteristics, or by d'Alembert's formula.
 Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method method = Method::fd);

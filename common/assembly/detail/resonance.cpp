@@ -1,9 +1,8 @@
-#include "common/assembly/detail/resonance.hpp"
-
 #include <cmath>
 
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
+#include "common/assembly/detail/rare_cases.hpp"
 #include "common/error.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/linalg/direct.hpp"
@@ -26,7 +25,7 @@ double sensitivity(const Problem& problem, const Mesh& mesh, const Scheme& schem
         if (problem.condition(end).is_dirichlet()) continue;
         (end == Side::left ? weight.front() : weight.back()) += std::max(-end_flux(problem, end).resistance, 0.0);
     }
-    impose_conditions(system, unloaded, mesh, scheme.method);
+    impose_conditions(system, unloaded, mesh, scheme);
     const int skipped = problem.left.is_dirichlet() ? 1 : 0;
 
     // Inverse iteration, from a start without symmetry.

@@ -73,7 +73,7 @@ int run_extra(const Extra& extra, int argc, const char* const* argv) {
 
 Input example_input(const Example& example, const std::vector<std::pair<Option, std::string>>& more) {
     Arguments arguments({}, {});
-    for (const auto& [option, text] : more) arguments.add(option, {text, "the demonstration"});
+    for (const auto& [option, text] : more) arguments.add(option, {{text, "the demonstration"}});
     return {arguments, &example};
 }
 
@@ -82,22 +82,8 @@ void show_solution(Report& report, Solution solution, const std::vector<std::str
     report.file("solution.dat", solution_contents(std::move(solution), description));
 }
 
-void show_errors(Report& report, const std::vector<Convergence::Measure>& measures, const std::vector<double>& errors) {
-    Table table({"norm", {"error", Digits::error}});
-    Json::Object object;
-    for (int k = 0; k < length(measures); ++k) {
-        table.row({measures[k].label, errors[k]});
-        object.emplace_back(measures[k].key, errors[k]);
-    }
-    report.table("", "", table);
-    report.fact("errors", object);
-}
-
 void show_refinement(Report& report, const Input& input, const std::string& how, const Convergence& convergence) {
-    show_convergence(report, "convergence", how, convergence);
-    report.fact("rows", convergence.json());
-    save_for_papers(report, title_of(input, how), convergence.table(), convergence.remarks);
-    report.figure(convergence.figure("convergence").title(title_of(input, how)));
+    report_study(report, how, title_of(input, how), convergence);
 }
 
 std::string title_of(const Input& input, const std::string& otherwise) {

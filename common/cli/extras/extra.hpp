@@ -6,7 +6,7 @@
 
 #include "common/arrays.hpp"
 #include "common/cli/extras/input.hpp"
-#include "common/io/report/convergence.hpp"
+#include "common/io/report/show_convergence.hpp"
 
 namespace bvp {
 
@@ -43,8 +43,6 @@ Input example_input(const Example& example, const std::vector<std::pair<Option, 
 
 /// Shows the values of a solution, adds them to the JSON, and saves solution.dat under the lines of its description.
 void show_solution(Report& report, Solution solution, const std::vector<std::string>& description);
-
-void show_errors(Report& report, const std::vector<Convergence::Measure>& measures, const std::vector<double>& errors);
 
 /// All that `study` shows and saves.
 void show_refinement(Report& report, const Input& input, const std::string& how, const Convergence& convergence);

@@ -5,35 +5,28 @@
 #include <fmt/format.h>
 
 #include "common/arrays.hpp"
-#include "common/problem/validate.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {
 
-Source from_example(const char* text) { return {text, "the built-in problem"}; }
-
-std::vector<Source> parameters_of(const Example* example) {
-    std::vector<Source> parameters;
-    for (int i = 0; example != nullptr && i < length(example->options); ++i) {
-        if (example->options[i].first.name == option::param.name)
-            parameters.push_back(from_example(example->options[i].second));
+Arguments with_example(Arguments arguments, const Example* example) {
+    refuse_idle_bc(arguments);
+    if (example == nullptr) return arguments;
+    for (const auto& [option, text] : example->options) {
+        if (!arguments.has(option) || option.name == option::param.name)
+            arguments.add(option, {{text, "the built-in problem"}, Rank::built_in});
     }
-    return parameters;
+    return arguments;
 }
 
 }  // namespace
 
 Input::Input(Arguments typed, const Example* example)
-    : typed_(std::move(typed)), arguments_(typed_), scope_(parameters_of(example), typed_.sources(option::param)) {
-    if (is_typed(option::left) && is_typed(option::right))
-        typed_.refuse(option::bc, "both ends have their own condition, so it has nothing to set; leave it out");
-    if (example == nullptr) return;
-    for (const auto& [option, text] : example->options) {
-        const bool is_an_end = option.name == option::left.name || option.name == option::right.name;
-        if (!is_typed(option) && !(is_an_end && is_typed(option::bc))) arguments_.add(option, from_example(text));
-    }
-}
+    : arguments_(with_example(std::move(typed), example)),
+      text_(read_problem_text(arguments_)),
+      scope_(arguments_.sources(option::param, Rank::built_in, Rank::built_in),
+             arguments_.sources(option::param, Rank::file)) {}
 
 std::optional<Formula> Input::formula(const Option& option, const Variables& more, Role role) {
     const auto source = arguments_.source(option);
@@ -43,19 +36,6 @@ std::optional<Formula> Input::formula(const Option& option, const Variables& mor
 std::optional<double> Input::number(const Option& option) {
     const auto source = arguments_.source(option);
     return source ? std::optional(scope_.constant(*source)) : std::nullopt;
-}
-
-Interval Input::interval() {
-    const Interval result{number(option::a).value_or(0), number(option::b).value_or(1)};
-    validate(result);
-    return result;
-}
-
-MovingCondition Input::condition(Side end, Interval interval, const Variables& more) {
-    if (const auto source = arguments_.source(end == Side::left ? option::left : option::right))
-        return read_moving_condition(*source, end, interval, scope_, more);
-    const Condition plain = condition_of(arguments_.choice(option::bc, ends_words).value_or(Ends::dirichlet), end);
-    return {plain.p, plain.q, 0};
 }
 
 bool Input::keeps_exact(const std::optional<std::string>& disagreement) const {

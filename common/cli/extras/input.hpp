@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "common/formula/evaluate/several_variables.hpp"
-#include "common/options/arguments.hpp"
+#include "common/options/problem_options.hpp"
 #include "common/problem/condition.hpp"
 
 namespace bvp {
@@ -27,17 +27,20 @@ public:
     /// With the example's options among them.
     const Arguments& arguments() const { return arguments_; }
     bool has(const Option& option) const { return arguments_.has(option); }
-    bool is_typed(const Option& option) const { return typed_.has(option); }
+    bool is_typed(const Option& option) const { return arguments_.rank(option) > Rank::built_in; }
     Scope& scope() { return scope_; }
 
     /// In x, and in any further variables.
     std::optional<Formula> formula(const Option& option, const Variables& more = {}, Role role = Role::function);
     std::optional<double> number(const Option& option);
-    /// --a and --b, by default (0, 1).
-    Interval interval();
+    /// --a, --b, --alpha, --beta and --c, as the labs read them.
+    Problem steady() { return read_operator({}, text_, scope_); }
+    Interval interval() { return read_operator({}, {.a = text_.a, .b = text_.b}, scope_).interval(); }
     /// --left or --right, or else what --bc says, or else u = 0.
-    MovingCondition condition(Side end, Interval interval, const Variables& more = {});
-    bool has_condition(Side end) const { return has(end == Side::left ? option::left : option::right); }
+    MovingCondition condition(Side end, Interval interval, const Variables& more = {}) {
+        return read_condition(text_, end, interval, scope_, more).value_or(MovingCondition());
+    }
+    bool has_condition(Side end) const { return text_.condition(end).has_value(); }
 
     /// Warns if a typed exact solution fails the problem for some reason, and drops one that came with the example.
     /// Returns whether to keep it.
@@ -52,8 +55,8 @@ public:
     std::function<void(const std::string&)> on_warning;
 
 private:
-    Arguments typed_;
     Arguments arguments_;
+    ProblemText text_;
     Scope scope_;
 };
 

@@ -1,7 +1,7 @@
 // check: is a student's file right, and if not, why? Or the same for a folder with a file for each task.
 #include "common/cli/choices.hpp"
-#include "common/cli/verbs/coursework.hpp"
-#include "common/grading/marks/feedback.hpp"
+#include "common/cli/verbs/verbs.hpp"
+#include "common/grading/marks/marking.hpp"
 #include "common/grading/marks/submission.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/text/strings.hpp"
@@ -17,13 +17,8 @@ Options question_options() {
     std::erase_if(options, [](const Option& one) { return one.name == option::list.name; });
     for (Option& one : options) {
         if (one.name == option::n.name) one.help = "accept only this many interior nodes (default: the file's)";
-        if (one.name == option::mesh.name)
-            one.help = "accept only uniform, shishkin, bakhvalov, or the nodes in a file";
-        if (one.name == option::method.name) one.help = "accept only fd, p1 or p2 (default: any)";
-        if (one.name == option::load.name)
-            one.help = "accept only exact, trapezoid, midpoint, simpson, or one of gauss2 to gauss5";
-        if (one.name == option::mass.name) one.help = "accept only consistent or lumped";
-        if (one.name == option::coefficients.name) one.help = "accept only exact or midpoint";
+        if (one.choices != nullptr && one.name != option::bc.name) one.help = "accept only one of these (default: any)";
+        if (one.name == option::mesh.name) one.help = "accept only the nodes in a file, or one of these but adaptive";
     }
     return options;
 }
@@ -41,9 +36,11 @@ Question choose_question(const Arguments& arguments, const Coursework& work, Rep
     if (arguments.has(option::load)) question.allowed.loads = {scheme.load};
     if (arguments.has(option::mass)) question.allowed.masses = {scheme.mass};
     if (arguments.has(option::coefficients)) question.allowed.coefficients = {scheme.coefficients};
+    if (arguments.has(option::convection)) question.allowed.convections = {scheme.convection};
     const bool names_a_rule =
         arguments.has(option::load) || arguments.has(option::mass) || arguments.has(option::coefficients);
-    if (names_a_rule && !arguments.has(option::method)) question.allowed.methods = {Method::p1, Method::p2};
+    if (names_a_rule && !arguments.has(option::method))
+        question.allowed.methods = {element_methods.begin(), element_methods.end()};
 
     const MeshChoice choice = choose_mesh(arguments, 1);
     if (choice.kind == MeshKind::adaptive)

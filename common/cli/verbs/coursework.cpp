@@ -1,5 +1,4 @@
-#include "common/cli/verbs/coursework.hpp"
-
+#include "common/cli/verbs/verbs.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/text/strings.hpp"
 

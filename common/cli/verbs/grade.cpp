@@ -1,6 +1,6 @@
 // grade: a whole class.
-#include "common/cli/verbs/coursework.hpp"
-#include "common/grading/marks/gradebook.hpp"
+#include "common/cli/verbs/verbs.hpp"
+#include "common/grading/marks/class.hpp"
 #include "common/problem/scope.hpp"
 #include "common/text/strings.hpp"
 
@@ -18,7 +18,7 @@ void run_grade(const Arguments& arguments, const Coursework& work, Report& repor
         // A variant without an answer is the assistant's fault, and must not cost a student points.
         for (const std::string& student : students) {
             from_source({student, "the variant of " + in_quotes(student)},
-                        [&] { std::ranges::for_each(assignment.tasks(student), require_solvable); });
+                        [&] { std::ranges::for_each(assignment.tasks(student), require_an_answer); });
         }
     }
     show_class(report, work.course.title, grade_class(assignment, folder, students, variants));

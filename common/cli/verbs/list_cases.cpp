@@ -1,6 +1,5 @@
 #include "common/cli/verbs/verbs.hpp"
-#include "common/problem/cases.hpp"
-#include "common/problem/describe.hpp"
+#include "common/problem/pose.hpp"
 
 namespace bvp {
 

@@ -1,13 +1,12 @@
 // solve: one problem on one mesh.
-#include "common/analysis/bounds.hpp"
-#include "common/analysis/round_off.hpp"
+#include "common/analysis/theory.hpp"
 #include "common/arrays.hpp"
 #include "common/cli/choices.hpp"
 #include "common/cli/verbs/verbs.hpp"
-#include "common/io/report/show_study.hpp"
+#include "common/io/report/show_convergence.hpp"
 #include "common/io/report/show_system.hpp"
 #include "common/io/report/solution_file.hpp"
-#include "common/problem/describe.hpp"
+#include "common/problem/pose.hpp"
 
 namespace bvp {
 namespace {
@@ -20,18 +19,6 @@ Solution solve_adaptively(const Problem& problem, const MeshChoice& choice, cons
                adapted.rounds.size() - 1, adapted.rounds.back().estimate, choice.tolerance);
     report.fact("estimate", adapted.rounds.back().estimate);
     return std::move(adapted.solution);
-}
-
-void show_errors(Report& report, const Problem& problem, const Formula& exact, const Scheme& scheme,
-                 const Solution& solution) {
-    const Errors errors = measure_errors(solution, exact);
-    const Bounds bounds = a_priori_bounds(bound_constants(problem, scheme), solution.mesh);
-    Table table({"norm", {"error", Digits::error}, {"a-priori bound", Digits::error}});
-    for (const Norm norm : all_norms) table.row({label(norm), errors[norm], bounds[norm]});
-    report.table("", "", table);
-    if (const auto reason = explain_round_off(problem, scheme, solution, errors)) report.say("{}", *reason);
-    report.fact("errors", to_json(errors));
-    report.fact("bounds", to_json(bounds));
 }
 
 Figure draw(const Problem& problem, const Solution& solution, const std::string& title) {
@@ -67,7 +54,12 @@ void run_solve(const Arguments& arguments, const std::string& default_case, Repo
         report.heading("The solution");
     }
     show_values(report, solution);
-    if (problem.exact) show_errors(report, problem, *problem.exact, scheme, solution);
+    if (problem.exact) {
+        const Errors errors = measure_errors(solution, *problem.exact);
+        show_errors(report, usual_measures({}), as_list(errors),
+                    as_list(a_priori_bounds(bound_constants(problem, scheme), mesh)));
+        if (const auto reason = explain_round_off(problem, scheme, solution, errors)) report.say("{}", *reason);
+    }
     if (arguments.has(option::no_files)) return;
 
     const auto title = arguments.text(option::title);

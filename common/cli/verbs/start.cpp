@@ -1,7 +1,7 @@
 // start: a starter program for the lab's tasks, beside their sheet.
-#include "common/cli/verbs/coursework.hpp"
+#include "common/cli/verbs/verbs.hpp"
 #include "common/io/report/escape.hpp"
-#include "common/io/report/markdown.hpp"
+#include "common/io/report/report.hpp"
 #include "common/starter/starter.hpp"
 #include "common/text/strings.hpp"
 

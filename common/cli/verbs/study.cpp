@@ -1,29 +1,13 @@
 // study: errors and observed orders under refinement.
 #include "common/cli/choices.hpp"
 #include "common/cli/verbs/verbs.hpp"
-#include "common/io/report/convergence.hpp"
-#include "common/io/report/show_study.hpp"
+#include "common/io/report/show_convergence.hpp"
 
 namespace bvp {
 namespace {
 
 constexpr int study_n = 9;
 constexpr int default_levels = 6;
-
-void add_facts(Report& report, const Study& result) {
-    Json::Array rows;
-    for (const StudyRow& row : result.rows) {
-        rows.emplace_back(Json::Object{{"n", row.n},
-                                       {"unknowns", row.unknowns},
-                                       {"h", row.h},
-                                       {"errors", to_json(row.errors)},
-                                       {"orders", to_json(row.orders)},
-                                       {"bounds", to_json(row.bounds)}});
-    }
-    report.fact("rows", rows);
-    report.fact("theory", to_json(result.theory));
-    report.fact("reference", result.reference_n ? "finer" : "exact");
-}
 
 void run_study(const Arguments& arguments, const std::string& default_case, Report& report) {
     if (list_cases(arguments, report)) return;
@@ -41,13 +25,9 @@ void run_study(const Arguments& arguments, const std::string& default_case, Repo
             "On a Shishkin mesh the error goes as (ln(n)/n)^p, so the orders reach p only slowly.");
     }
     const std::string how = fmt::format("{}; {}", describe(scheme), describe(choice));
-    const std::string title = arguments.text(option::title).value_or(how);
-    show_study(report, "convergence", how, result);
-    add_facts(report, result);
-
-    save_for_papers(report, result.reference_n ? title + " (errors against a much finer solution)" : title,
-                    study_table(result), study_sentences(result));
-    report.figure(study_figure("convergence", result).title(title));
+    report_study(report, how, arguments.text(option::title).value_or(how), convergence_of(result));
+    report.fact("theory", by_measure(usual_measures({}), as_list(result.theory)));
+    report.fact("reference", result.reference_n ? "finer" : "exact");
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // tasks: the assignment sheet.
-#include "common/cli/verbs/coursework.hpp"
-#include "common/io/report/markdown.hpp"
+#include "common/cli/verbs/verbs.hpp"
+#include "common/io/report/report.hpp"
 
 namespace bvp {
 namespace {
@@ -11,7 +11,7 @@ void run_tasks(const Arguments& arguments, const Coursework& work, Report& repor
     const std::vector<Task> tasks = assignment.tasks(student);
     Json::Array entries;
     for (const Task& task : tasks) {
-        require_solvable(task);
+        require_an_answer(task);
         for (const std::string& warning : task.posed.warnings)
             report.warn(fmt::format("task {}: {}", task.id, warning));
         entries.emplace_back(Json::Object{{"id", task.id},

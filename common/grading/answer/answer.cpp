@@ -5,8 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "common/grading/answer/find_columns.hpp"
-
 namespace bvp {
 namespace {
 

@@ -1,12 +1,11 @@
-#include "common/grading/answer/find_columns.hpp"
-
+// Where x and u stand among the numbers of a student's file.
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/grading/answer/headings.hpp"
+#include "common/grading/answer/answer.hpp"
 
 namespace bvp {
 namespace {

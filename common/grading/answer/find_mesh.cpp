@@ -9,6 +9,7 @@
 #include "common/assembly/solve.hpp"
 #include "common/error.hpp"
 #include "common/io/words.hpp"
+#include "common/limits.hpp"
 
 namespace bvp {
 namespace {
@@ -68,7 +69,7 @@ private:
 
     const Problem& problem() const { return question_->problem; }
     const MeshDemand& demand() const { return question_->mesh; }
-    bool is_allowed(int degree) const { return !schemes_of(problem(), question_->allowed, degree).empty(); }
+    bool is_allowed(int degree) const { return question_->allowed.allows_degree(degree); }
 
     std::vector<MeshKind> kinds() const {
         std::vector kinds{demand().kind.value_or(MeshKind::uniform)};
@@ -192,7 +193,7 @@ private:
 
 std::vector<Placement> placements(const Question& question, const Answer& answer) {
     Placer placer(question, answer);
-    for (const int degree : {1, 2}) {
+    for (int degree = 1; degree <= limits::degree; ++degree) {
         // One end alone may be left out only if its value is given; otherwise a row was lost.
         placer.add(degree, {0, 0});
         if (question.problem.left.is_dirichlet()) placer.add(degree, {1, 0});
@@ -206,7 +207,7 @@ std::optional<std::string> signs_of_a_cut(const Question& question, const Answer
     const Problem& problem = question.problem;
     const int last_line = std::ranges::max(answer.u.lines);
     if (!answer.x) {
-        const int p = question.allowed.allows(Method::fd) || question.allowed.allows(Method::p1) ? 1 : 2;
+        const int p = lowest_degree(question.allowed);
         const int nodes = p * (question.mesh.n.value_or(0) + 1) + 1;
         if (answer.count() >= nodes - 2) return std::nullopt;
         return fmt::format("line {}: it ends after {} values, and the mesh has {} nodes; was the file cut short?",
@@ -230,7 +231,8 @@ std::string describe(const Placement& placement, const Answer& answer) {
     const std::string mesh =
         placement.kind == MeshKind::file ? "the mesh" : fmt::format("a {} mesh", label(placement.kind));
     return fmt::format("{} with n = {}{}{}", mesh, placement.mesh.n(),
-                       placement.degree == 2 ? " and its midpoints" : "", ends.at(omitted));
+                       std::array{"", " and its midpoints", " and its thirds"}.at(placement.degree - 1),
+                       ends.at(omitted));
 }
 
 }  // namespace bvp

@@ -1,10 +1,10 @@
-#include "common/grading/answer/headings.hpp"
-
+// What the words above a table say of its columns.
 #include <algorithm>
 #include <initializer_list>
 #include <string_view>
 
 #include "common/arrays.hpp"
+#include "common/grading/answer/answer.hpp"
 
 namespace bvp {
 namespace {

@@ -1,10 +1,11 @@
-#include "common/grading/answer/written_digits.hpp"
-
+// How much a written number tells of the number that was computed.
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdint>
 #include <limits>
+
+#include "common/grading/answer/answer.hpp"
 
 namespace bvp {
 namespace {

@@ -17,7 +17,7 @@ namespace {
 double amplification(Problem problem, const Mesh& mesh, const Scheme& scheme) {
     if (floats(problem)) problem.left = dirichlet(0);
     System system = assemble(problem, mesh, scheme);
-    impose_conditions(system, problem, mesh, scheme.method);
+    impose_conditions(system, problem, mesh, scheme);
     if (system.matrix.size() == 0) return 1;
     for (int i = 0; i < system.matrix.size(); ++i) system.load[i] = std::abs(system.matrix.diagonal(i));
     return 2 * max_norm(PivotedLU(system.matrix).solve(std::move(system.load)));
@@ -80,7 +80,7 @@ double Comparison::violation(const System& system, std::span<const double> u, in
 
 std::vector<double> Comparison::solution(const Scheme& scheme) const {
     if (placement_.nodes() * length(solutions_) > 4'000'000) solutions_.clear();  // too much to remember
-    auto& u = solutions_[{scheme.method, scheme.load, scheme.mass, scheme.coefficients}];
+    auto& u = solutions_[{scheme.method, scheme.load, scheme.mass, scheme.coefficients, scheme.convection}];
     try {
         if (u.empty()) u = solve(*problem_, placement_.mesh, scheme).u;
     } catch (const InputError&) {
@@ -95,7 +95,8 @@ const std::vector<double>& Comparison::exact() const {
     try {
         std::optional<Solution> fine;
         const int halvings = std::clamp(static_cast<int>(std::log2(1000.0 / placement_.mesh.elements())), 1, 6);
-        if (!problem_->exact) fine = reference_solution(*problem_, placement_.mesh, halvings);
+        if (!problem_->exact)
+            fine = reference_solution(*problem_, placement_.mesh, halvings, element_method(placement_.degree));
         for (int i = 0; i < length(exact_); ++i) {
             if (problem_->exact) exact_[i] = (*problem_->exact)(x(i));
             if (fine) exact_[i] = (*fine)(x(i));

@@ -59,11 +59,25 @@ private:
     double size_;
     double coarsest_;
     double tight_ = 0;
-    mutable std::map<std::tuple<Method, LoadRule, Mass, Coefficients>, std::vector<double>> solutions_;
+    mutable std::map<std::tuple<Method, LoadRule, Mass, Coefficients, Convection>, std::vector<double>> solutions_;
     mutable std::vector<double> exact_;
 };
 
 /// The largest difference between two sets of values; NaN if either holds a NaN.
 double distance(std::span<const double> first, std::span<const double> second);
+
+struct Fitting {
+    const Comparison* comparison;
+    Scheme scheme;
+};
+
+/// One for each way to lay the answer on a mesh, the likeliest first.
+std::vector<Comparison> compare(const Question& question, const Answer& answer);
+
+/// The first allowed scheme that matches tightly on the right nodes, or else the first that matches loosely, unless the
+/// exact solution matches better.
+std::optional<Fitting> find_scheme(const Question& question, const std::vector<Comparison>& comparisons);
+
+bool is_right(const Question& question, const Answer& answer);
 
 }  // namespace bvp

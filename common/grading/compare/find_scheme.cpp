@@ -1,6 +1,7 @@
-#include "common/grading/compare/find_scheme.hpp"
-
+// The allowed scheme, if there is one, whose solution an answer is.
 #include <algorithm>
+
+#include "common/grading/compare/comparison.hpp"
 
 namespace bvp {
 
@@ -24,6 +25,10 @@ std::optional<Fitting> find_scheme(const Question& question, const std::vector<C
         if (comparison.size() == 0 && !std::ranges::all_of(schemes, fits)) continue;
         for (const Scheme& scheme : schemes) {
             const Match match = comparison.match(comparison.solution(scheme));
+            // P3 is so accurate that it would lend its name to exact values, unless it was asked for.
+            if (match != Match::none && scheme.method == Method::p3 && lowest_degree(question.allowed) < 3 &&
+                comparison.match(comparison.exact()) >= match)
+                continue;
             if (match == Match::tight) return Fitting{&comparison, scheme};
             if (match == Match::loose && !best) best = {&comparison, scheme};
         }

@@ -1,46 +1,14 @@
-#include "common/grading/diagnose/cached_elements.hpp"
-
-#include "common/assembly/quadrature.hpp"
+// The element integrals of one scheme, on the right nodes and on wrong ones.
 #include "common/assembly/solve.hpp"
 #include "common/error.hpp"
+#include "common/grading/diagnose/draft.hpp"
 
 namespace bvp {
-namespace {
-
-std::vector<ElementView> difference_cells(const Problem& problem, const Mesh& mesh) {
-    const auto at_nodes = [&](const Datum& datum) {
-        std::vector<double> values(mesh.vertices().size());
-        evaluate_datum(problem, datum, mesh.vertices(), values);
-        return values;
-    };
-    const std::vector<double> beta = at_nodes({"beta", problem.beta});
-    const std::vector<double> c = at_nodes({"c", problem.c});
-    const std::vector<double> f = at_nodes({"f", problem.f});
-    std::vector<ElementView> cells(mesh.elements());
-    for (int e = 0; e < mesh.elements(); ++e) {
-        const double h = mesh.h(e);
-        const double conductance = problem.alpha(mesh.element(e).at(0.5)) / h;
-        for (const int i : {0, 1}) {
-            cells[e].stiffness[i][i] = conductance;
-            cells[e].stiffness[i][1 - i] = -conductance;
-            cells[e].convection[i] = {-beta[e + i] / 2, beta[e + i] / 2};
-            cells[e].mass[i][i] = c[e + i] * h / 2;
-            cells[e].load[i] = f[e + i] * h / 2;
-        }
-    }
-    return cells;
-}
-
-std::vector<ElementView> elements_of(const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
-    return scheme.method == Method::fd ? difference_cells(problem, mesh) : view_elements(problem, mesh, scheme);
-}
-
-}  // namespace
-
 Integrator::Integrator(Problem problem, Mesh mesh, Scheme scheme)
     : problem_(std::move(problem)), mesh_(std::move(mesh)), scheme_(std::move(scheme)) {
-    static const Problem ones{.alpha = 1, .beta = 1, .c = 1, .f = 1};
-    unit_ = elements_of(ones, Mesh({0, 1}), scheme_).front();
+    static const Problem ones{.a = -1, .b = 2, .alpha = 1, .beta = 1, .c = 1, .f = 1};
+    static const Mesh three({-1, 0, 1, 2});
+    unit_ = elements_of(ones, three, {scheme_.method, scheme_.load, scheme_.mass})[1];
 }
 
 std::vector<double> Integrator::vertices_for(Sampling sampling) const {
@@ -77,9 +45,9 @@ const Integrals& Integrator::operator()(Sampling sampling) {
         integrals.elements = elements_of(problem, mesh, scheme_);
         std::erase_if(problem.point_loads,
                       [&](const PointLoad& load) { return load.position < problem.a || load.position > problem.b; });
-        add_point_loads(integrals.point_loads, problem, mesh, scheme_.method);
+        add_point_loads(integrals.point_loads, problem, mesh, degree(scheme_.method));
     } catch (const InputError&) {
-        ElementView undefined = unit_;
+        Element undefined = unit_;
         undefined.load.fill(not_a_number);
         integrals.elements.assign(mesh_.elements(), undefined);
     }

@@ -1,66 +1,13 @@
 #include "common/grading/diagnose/draft.hpp"
 
-#include "common/assembly/solve.hpp"
+#include "common/assembly/detail/rare_cases.hpp"
 #include "common/error.hpp"
-#include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/linalg/direct.hpp"
 
 namespace bvp {
-namespace {
-
-void assemble_rows(Draft& draft) {
-    draft.system = {BandMatrix(draft.nodes(), draft.degree), draft.point_loads};
-    auto& [matrix, load] = draft.system;
-    for (int e = 0; e < length(draft.elements); ++e) {
-        ElementView& element = draft.elements[e];
-        const int first = draft.degree * e;
-        for (int i = 0; i <= draft.degree; ++i) {
-            // At an end, FD takes u' from the condition.
-            const bool convects = draft.method() != Method::fd || (first + i > 0 && first + i < draft.nodes() - 1);
-            for (int j = 0; j <= draft.degree; ++j) {
-                const double stiffness = element.stiffness[i][j] *= draft.factors[e].stiffness;
-                const double mass = element.mass[i][j] *= draft.factors[e].mass;
-                if (j != i)
-                    matrix.off(first + i, first + j) += stiffness + mass + (convects ? element.convection[i][j] : 0);
-                matrix.row_sum(first + i) += mass;
-            }
-            load[first + i] += element.load[i] *= draft.factors[e].load;
-        }
-    }
+void DraftEnd::scale_flux(double in_load, double in_matrix) {
+    if (!condition.is_dirichlet()) condition = {condition.p * in_matrix, condition.q, condition.g * in_load};
 }
-
-void close_end(Draft& draft, Side side) {
-    const DraftEnd& end = draft.end(side);
-    const auto [p, q, g] = end.condition;
-    const int row = draft.node(side);
-    if (end.condition.is_dirichlet()) {
-        draft.clear_row(row);
-        draft.system.matrix.row_sum(row) = 1;
-        draft.system.load[row] = g / p;
-        return;
-    }
-    const double scale = (direction(side) * end.alpha - end.half_cell * end.beta) / q;
-    draft.system.load[row] += end.given_factor * scale * g;
-    draft.system.matrix.row_sum(row) += end.resistance_factor * scale * p;
-}
-
-/// As `solve` does when u is known only up to a constant: balance the load, fix one value, and shift to the mean.
-std::vector<double> solve_floating(const Draft& draft, System system) {
-    const Mesh& mesh = draft.mesh();
-    double excess = 0;
-    for (const double entry : system.load) excess += entry / mesh.interval().width();
-    for (int e = 0; e < mesh.elements(); ++e) {
-        for (int i = 0; i <= draft.degree; ++i)
-            system.load[draft.degree * e + i] -= excess * mesh.h(e) * draft.integrator->unit().load[i];
-    }
-    system.matrix.row_sum(0) = system.matrix.diagonal(0);
-    Solution solution{mesh, draft.method(), PivotedLU(system.matrix).solve(system.load)};
-    const double shift = draft.problem().mean.value_or(0) - solution.mean();
-    for (double& value : solution.u) value += shift;
-    return solution.u;
-}
-
-}  // namespace
 
 Draft::Draft(Integrator& source)
     : integrator(&source),
@@ -69,11 +16,7 @@ Draft::Draft(Integrator& source)
       system{BandMatrix(0, degree), {}} {
     for (const Side side : both_sides) {
         const double h = mesh().h(side == Side::left ? 0 : mesh().n());
-        end(side) = {.condition = problem().condition(side),
-                     .alpha = end_value(problem().alpha, problem().interval(), side),
-                     .beta = end_value(problem().beta, problem().interval(), side),
-                     .spacing = h / degree,
-                     .half_cell = method() == Method::fd ? h / 2 : 0};
+        end(side) = {end_of(problem(), mesh(), source.scheme(), side), h / degree};
     }
 }
 
@@ -82,8 +25,7 @@ void Draft::scale(Factors by) {
 }
 
 void Draft::clear_row(int i) {
-    for (int j = system.matrix.first(i); j <= system.matrix.last(i); ++j)
-        (j == i ? system.matrix.row_sum(i) : system.matrix.off(i, j)) = 0;
+    system.matrix.clear_row(i);
     system.load[i] = 0;
 }
 
@@ -98,9 +40,17 @@ System draft_system(Draft draft, std::span<const Slip* const> slips) {
     draft.elements = integrals.elements;
     draft.point_loads = integrals.point_loads;
     plant(Stage::elements);
-    assemble_rows(draft);
+    draft.system = {BandMatrix(draft.nodes(), draft.degree), draft.point_loads};
+    for (int e = 0; e < length(draft.elements); ++e) {
+        Element& element = draft.elements[e];
+        const auto [stiffness, mass, load] = draft.factors[e];
+        if (stiffness != 1) element.stiffness = times(element.stiffness, stiffness);
+        if (mass != 1) element.mass = times(element.mass, mass);
+        for (double& entry : element.load) entry *= load;
+        add_element(draft.system, e, element);
+    }
     plant(Stage::rows);
-    for (const Side side : both_sides) close_end(draft, side);
+    for (const Side side : both_sides) close_end(draft.system, draft.end(side));
     return std::move(draft.system);
 }
 
@@ -108,8 +58,10 @@ std::vector<double> solve_draft(const Draft& draft, const System& system) {
     bool floats = true;
     for (int i = 0; i < system.matrix.size() && floats; ++i) floats = system.matrix.row_sum(i) == 0;
     try {
-        if (!floats) return PivotedLU(system.matrix).solve(system.load);
-        if (draft.problem().mean) return solve_floating(draft, system);
+        const auto solver = [](const System& any) { return Iterate{PivotedLU(any.matrix).solve(any.load)}; };
+        if (!floats) return solver(system).u;
+        if (draft.problem().mean)
+            return solve_pure_neumann(system, draft.problem(), draft.mesh(), draft.integrator->scheme(), solver).u;
     } catch (const InputError&) {
         // Singular: no program would have got numbers from it.
         return std::vector(draft.nodes(), not_a_number);

@@ -1,16 +1,63 @@
 // A solver laid open, as a student might write it, so that mistakes can be planted at each of its steps.
-// With none planted it gives the reference solution, and a test holds it to that.
+// The steps themselves are the library's.
 #pragma once
 
+#include <compare>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "common/grading/diagnose/cached_elements.hpp"
+#include "common/assembly/assemble.hpp"
+#include "common/assembly/conditions.hpp"
 
 namespace bvp {
+
+/// Where the data are evaluated.
+struct Sampling {
+    enum class Spacing { as_given, even };
+    enum class Equation { as_given, alpha_outside };
+
+    int extra_elements = 0;  ///< in the count that h is computed from
+    int shift = 0;           ///< in nodes
+    Spacing spacing = Spacing::as_given;
+    Equation equation = Equation::as_given;
+
+    auto operator<=>(const Sampling&) const = default;
+};
+
+struct Integrals {
+    std::vector<double> vertices{};
+
+    std::vector<Element> elements{};
+    std::vector<double> point_loads{};  ///< for each node
+};
+
+/// Remembers what it has computed, since hundreds of mistaken solves share a few samplings.
+class Integrator {
+public:
+    Integrator(Problem problem, Mesh mesh, Scheme scheme);
+
+    const Problem& problem() const { return problem_; }
+    const Mesh& mesh() const { return mesh_; }
+    const Scheme& scheme() const { return scheme_; }
+    /// An element of length 1, with alpha = beta = c = f = 1.
+    const Element& unit() const { return unit_; }
+
+    /// Values are NaN where the data are not defined on those nodes.
+    const Integrals& operator()(Sampling sampling);
+
+private:
+    std::vector<double> vertices_for(Sampling sampling) const;
+
+    Problem problem_;
+    Mesh mesh_;
+    Scheme scheme_;
+    Element unit_;
+    std::map<Sampling, Integrals> known_;
+};
 
 /// The steps of a solve, in order. Each names what a mistake may change then.
 enum class Stage {
@@ -28,15 +75,11 @@ struct Factors {
     void operator*=(const Factors& more) { *this = {stiffness * more.stiffness, mass * more.mass, load * more.load}; }
 };
 
-/// An end that is not fixed has the outward flux given - resistance * u.
-struct DraftEnd {
-    Condition condition;
-    double alpha = 1;
-    double beta = 0;
-    double spacing = 0;    ///< to the next node
-    double half_cell = 0;  ///< its length, in FD
-    double given_factor = 1;
-    double resistance_factor = 1;
+struct DraftEnd : End {
+    double spacing = 0;  ///< to the next node
+
+    /// Multiplies the parts of the flux that go into the load and into the matrix.
+    void scale_flux(double in_load, double in_matrix);
 };
 
 struct Draft {
@@ -46,7 +89,7 @@ struct Draft {
     int degree;
     Sampling sampling{};
     std::vector<Factors> factors;  ///< for each element; they may be changed at the first two stages
-    std::vector<ElementView> elements{};
+    std::vector<Element> elements{};
     std::vector<double> point_loads{};
     System system;
     std::array<DraftEnd, 2> ends{};
@@ -60,7 +103,7 @@ struct Draft {
     /// The node that lies `inward` nodes from an end.
     int node(Side side, int inward = 0) const { return side == Side::left ? inward : nodes() - 1 - inward; }
     /// The element at an end, as it was assembled, and the end's number in it.
-    const ElementView& end_element(Side side) const { return side == Side::left ? elements.front() : elements.back(); }
+    const Element& end_element(Side side) const { return side == Side::left ? elements.front() : elements.back(); }
     int local(Side side, int inward = 0) const { return side == Side::left ? inward : degree - inward; }
 
     void scale(Factors by);

@@ -1,4 +1,4 @@
-// The catalogue of known mistakes. To add one, write a function that lists its slips, and a line of the catalogue.
+// The catalogue of known mistakes. Each has its id, its hint and the ways of making it side by side.
 #pragma once
 
 #include <string_view>
@@ -26,6 +26,12 @@ struct Mistake {
     /// Null for the two that are not planted in a draft.
     void (*list_slips)(const Draft&, Slips&) = nullptr;
 };
+
+/// The groups of the catalogue, the likeliest first in each.
+std::vector<Mistake> mistakes_in_terms();
+std::vector<Mistake> mistakes_at_ends();
+std::vector<Mistake> mistakes_with_variation();
+std::vector<Mistake> other_schemes();
 
 /// Throws an InputError with the nearest known id.
 const Mistake& find_mistake(std::string_view id);

@@ -1,11 +1,11 @@
 // Second-order schemes from other books. A student who uses one should hear that it is no mistake.
-#include "common/grading/diagnose/slips.hpp"
+#include "common/grading/diagnose/mistakes.hpp"
 
-namespace bvp::slips {
+namespace bvp {
 namespace {
 
 void interpolate_load(Draft& draft) {
-    const ElementView::Matrix& mass = draft.integrator->unit().mass;
+    const LocalMatrix& mass = draft.integrator->unit().mass;
     for (int e = 0; e < length(draft.elements); ++e) {
         const Interval element = draft.mesh().element(e);
         draft.elements[e].load = {};
@@ -41,16 +41,20 @@ void difference_three_points(Draft& draft, const std::vector<Side>& sides) {
     }
 }
 
+constexpr Mistake other_books{
+    "", "You use a scheme that is sound, but is not one of this course's",
+    "Only the schemes of the handouts can be accepted.", [](const Draft& draft, Slips& slips) {
+        if (draft.method() != Method::fd)
+            slips.add(Stage::elements, "the load is the mass matrix times the nodal values of f", interpolate_load);
+        if (draft.degree == 1) slips.add(Stage::elements, "alpha is the mean of its two nodal values", average_alpha);
+        if (draft.method() != Method::fd || draft.nodes() <= 3) return;
+        for (const std::vector<Side>& sides : {std::vector{Side::left}, {Side::right}, {Side::left, Side::right}})
+            slips.add(Stage::rows, "u' at an end is a difference over three points",
+                      [=](Draft& d) { difference_three_points(d, sides); });
+    }};
+
 }  // namespace
 
-void another_scheme(const Draft& draft, Slips& slips) {
-    if (draft.method() != Method::fd)
-        slips.add(Stage::elements, "the load is the mass matrix times the nodal values of f", interpolate_load);
-    if (draft.degree == 1) slips.add(Stage::elements, "alpha is the mean of its two nodal values", average_alpha);
-    if (draft.method() != Method::fd || draft.nodes() <= 3) return;
-    for (const std::vector<Side>& sides : {std::vector{Side::left}, {Side::right}, {Side::left, Side::right}})
-        slips.add(Stage::rows, "u' at an end is a difference over three points",
-                  [=](Draft& d) { difference_three_points(d, sides); });
-}
+std::vector<Mistake> other_schemes() { return {other_books}; }
 
-}  // namespace bvp::slips
+}  // namespace bvp

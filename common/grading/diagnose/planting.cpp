@@ -1,7 +1,7 @@
-#include "common/grading/diagnose/planting.hpp"
-
 #include <algorithm>
 #include <cmath>
+
+#include "common/grading/diagnose/search.hpp"
 
 namespace bvp {
 namespace {
@@ -21,18 +21,18 @@ Finding finding_of(const Slip& slip) { return {slip.mistake, slip.detail}; }
 
 }  // namespace
 
-Workshop::Workshop(const Comparison& comparison, const Scheme& scheme)
+Planter::Planter(const Comparison& comparison, const Scheme& scheme)
     : comparison_(&comparison),
       integrator_(std::make_unique<Integrator>(comparison.problem(), comparison.placement().mesh, scheme)),
       draft_(*integrator_),
       slips_(slips_for(draft_)) {}
 
-std::vector<double> Workshop::fingerprint() {
+std::vector<double> Planter::fingerprint() {
     std::vector<double> sums(4);
     sums[3] =
         (draft_.method() == Method::fd ? 1 : 0) + (integrator_->scheme().coefficients == Coefficients::exact ? 2 : 0);
     double weight = 1;
-    for (const ElementView& element : (*integrator_)({}).elements) {
+    for (const Element& element : (*integrator_)({}).elements) {
         weight = 1 + std::fmod(weight * 1.37, 1);
         sums[0] += weight * (element.stiffness[0][0] + element.convection[0][1]);
         sums[1] += weight * (element.mass[0][0] + 3 * element.mass[0][1]);
@@ -41,9 +41,9 @@ std::vector<double> Workshop::fingerprint() {
     return sums;
 }
 
-System Workshop::system_with(std::initializer_list<const Slip*> slips) const { return draft_system(draft_, slips); }
+System Planter::system_with(std::initializer_list<const Slip*> slips) const { return draft_system(draft_, slips); }
 
-bool Workshop::holds(const System& system, int skipped_at_ends) const {
+bool Planter::holds(const System& system, int skipped_at_ends) const {
     if (draft_.problem().mean) return true;  // its load is balanced only when it is solved
     for (int i = skipped_at_ends; i < draft_.nodes() - skipped_at_ends; ++i) {
         if (comparison_->violation(system, comparison_->values(), i) > 0) return false;
@@ -51,22 +51,22 @@ bool Workshop::holds(const System& system, int skipped_at_ends) const {
     return true;
 }
 
-std::optional<std::vector<double>> Workshop::reproduction(const System& system) const {
+std::optional<std::vector<double>> Planter::reproduction(const System& system) const {
     if (!holds(system, 0)) return std::nullopt;  // much cheaper than a solve
     std::vector<double> u = solve_draft(draft_, system);
     return comparison_->fits(u) ? std::optional(std::move(u)) : std::nullopt;
 }
 
-Explanation Workshop::explanation(std::vector<Finding> findings, double difference) const {
+Explanation Planter::explanation(std::vector<Finding> findings, double difference) const {
     return {std::move(findings), integrator_->scheme(), difference, comparison_};
 }
 
-std::vector<Explanation> Workshop::singles(Budget& budget) {
+std::vector<Explanation> Planter::singles(Budget& budget) {
     // A slip that moves the values no more than they are uncertain explains nothing.
     return singles_beyond(3 * comparison_->uncertainty(), budget);
 }
 
-std::vector<Explanation> Workshop::singles_beyond(double effect, Budget& budget) {
+std::vector<Explanation> Planter::singles_beyond(double effect, Budget& budget) {
     std::vector<Explanation> found;
     for (const Slip& slip : slips_) {
         if (!budget.spend(draft_.nodes())) break;
@@ -77,14 +77,14 @@ std::vector<Explanation> Workshop::singles_beyond(double effect, Budget& budget)
     return found;
 }
 
-std::optional<Explanation> Workshop::unconverged(Budget& budget) {
+std::optional<Explanation> Planter::unconverged(Budget& budget) {
     const auto iterate =
         find_iterate(*comparison_, system_with({}), comparison_->solution(integrator_->scheme()), budget);
     if (!iterate) return std::nullopt;
     return explanation({{&iteration_not_converged(), iterate->detail}}, iterate->difference);
 }
 
-std::vector<Workshop::Planted> Workshop::plant_each(Budget& budget) const {
+std::vector<Planter::Planted> Planter::plant_each(Budget& budget) const {
     const System clean = system_with({});
     const std::vector<double> right = solve_draft(draft_, clean);
     const int end_rows = draft_.degree + 1;
@@ -109,7 +109,7 @@ std::vector<Workshop::Planted> Workshop::plant_each(Budget& budget) const {
     return planted;
 }
 
-std::optional<Explanation> Workshop::pair(Budget& budget) {
+std::optional<Explanation> Planter::pair(Budget& budget) {
     const std::vector<Planted> planted = plant_each(budget);
     const auto is_needed = [&](const Planted& without_it) {
         return !(comparison_->difference(without_it.u) < least_effect_in_a_pair * comparison_->uncertainty());
@@ -132,7 +132,7 @@ std::optional<Explanation> Workshop::pair(Budget& budget) {
     return std::nullopt;
 }
 
-std::optional<Explanation> Workshop::slip_and_unconverged(Budget& budget) {
+std::optional<Explanation> Planter::slip_and_unconverged(Budget& budget) {
     for (const Planted& planted : plant_each(budget)) {
         const auto iterate = find_iterate(*comparison_, planted.system, planted.u, budget);
         // Late iterates lie so close together that one of them would fit a great many answers.

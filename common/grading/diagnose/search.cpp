@@ -41,7 +41,7 @@ public:
     /// A solution with nothing planted: the exact one, or that of another scheme or mesh.
     Explanations unplanted() const {
         const Scheme any_scheme =
-            schemes_of(question_->problem, question_->allowed, question_->allowed.allows(Method::p2) ? 2 : 1).front();
+            schemes_of(question_->problem, question_->allowed, lowest_degree(question_->allowed)).front();
         for (const Comparison& comparison : comparisons_) {
             if (!carries_evidence(comparison) || comparison.size() == 0) continue;
             Explanations found;
@@ -69,8 +69,8 @@ public:
     Explanations singles() {
         Explanations found;
         Budget budget{3e7};
-        visit(Among::allowed, Fit::off_by_one, budget, [&](Workshop& workshop) {
-            for (Explanation& one : workshop.singles(budget)) {
+        visit(Among::allowed, Fit::off_by_one, budget, [&](Planter& planter) {
+            for (Explanation& one : planter.singles(budget)) {
                 const bool is_alone =
                     one.comparison->placement().fit == Fit::right || one.findings[0].mistake == &h_off_by_one();
                 (is_alone ? found : on_other_nodes_).push_back(std::move(one));
@@ -92,14 +92,14 @@ public:
         return ranked;
     }
 
-    Explanations unconverged() { return first(Fit::right, {2e8}, &Workshop::unconverged); }
+    Explanations unconverged() { return first(Fit::right, {2e8}, &Planter::unconverged); }
 
     /// One slip, beside wrong nodes or a scheme that is not allowed.
     Explanations singles_elsewhere() {
         Explanations found = on_other_nodes_;
         Budget budget{2e6};
-        const auto look = [&](Workshop& workshop) {
-            found = workshop.singles(budget);
+        const auto look = [&](Planter& planter) {
+            found = planter.singles(budget);
             return !found.empty();
         };
         if (found.empty()) visit(Among::allowed, Fit::misplaced, budget, look, Fit::other_mesh);
@@ -110,8 +110,8 @@ public:
 
     Explanations pairs() {
         if (comparisons_.empty() || count() > most_for_pairs || !has_room_for_two(comparisons_[0])) return {};
-        const Explanations found = first(Fit::off_by_one, {3e7}, &Workshop::pair);
-        return found.empty() ? first(Fit::right, {2e4 * count()}, &Workshop::slip_and_unconverged) : found;
+        const Explanations found = first(Fit::off_by_one, {3e7}, &Planter::pair);
+        return found.empty() ? first(Fit::right, {2e4 * count()}, &Planter::slip_and_unconverged) : found;
     }
 
 private:
@@ -122,8 +122,8 @@ private:
         return count() >= 4 && comparison.size() > 1e3 * comparison.uncertainty();
     }
 
-    /// Calls `look` with a workshop for each scheme, on each mesh whose fit is in a range, until it returns true.
-    void visit(Among among, Fit worst, Budget& budget, const std::function<bool(Workshop&)>& look,
+    /// Calls `look` with a planter for each scheme, on each mesh whose fit is in a range, until it returns true.
+    void visit(Among among, Fit worst, Budget& budget, const std::function<bool(Planter&)>& look,
                Fit best = Fit::right) const {
         for (const Comparison& comparison : comparisons_) {
             const Fit fit = comparison.placement().fit;
@@ -131,23 +131,23 @@ private:
             std::vector<std::vector<double>> seen;
             for (const Scheme& scheme : schemes_among(among, *question_, comparison)) {
                 if (!budget.spend(count())) return;
-                Workshop workshop(comparison, scheme);
-                const std::vector<double> own = workshop.fingerprint();
+                Planter planter(comparison, scheme);
+                const std::vector<double> own = planter.fingerprint();
                 const auto is_alike = [&](const std::vector<double>& other) {
                     return std::ranges::equal(
                         own, other, [](double p, double q) { return std::abs(p - q) <= 1e-11 * std::abs(p); });
                 };
                 if (std::ranges::any_of(seen, is_alike)) continue;
                 seen.push_back(own);
-                if (look(workshop)) return;
+                if (look(planter)) return;
             }
         }
     }
 
-    Explanations first(Fit worst, Budget budget, std::optional<Explanation> (Workshop::*attempt)(Budget&)) const {
+    Explanations first(Fit worst, Budget budget, std::optional<Explanation> (Planter::*attempt)(Budget&)) const {
         Explanations found;
-        visit(Among::allowed, worst, budget, [&](Workshop& workshop) {
-            if (auto one = (workshop.*attempt)(budget)) found.push_back(std::move(*one));
+        visit(Among::allowed, worst, budget, [&](Planter& planter) {
+            if (auto one = (planter.*attempt)(budget)) found.push_back(std::move(*one));
             return !found.empty();
         });
         return found;
@@ -183,18 +183,18 @@ std::optional<std::string> find_rival(const Question& question, const Comparison
         return comparison.fits(u) && distance(u, right) > fraction * comparison.size();
     };
     // Any odd number of exact values would pass for P2, which is nearly exact at its nodes.
-    const bool is_p2_by_guess =
-        scheme.method == Method::p2 && !schemes_of(question.problem, question.allowed, 1).empty();
+    const bool is_by_guess = degree(scheme.method) > lowest_degree(question.allowed);
     const bool is_coarse = 2 * comparison.uncertainty() > negligible * comparison.size();
-    if ((is_coarse || is_p2_by_guess) && is_rival(comparison.exact(), 2e-8))
+    if ((is_coarse || is_by_guess) && is_rival(comparison.exact(), 2e-8))
         return "the exact solution, which no scheme computed";
     if (!is_coarse || comparison.answer().count() > most_for_singles) return std::nullopt;
 
     for (const Scheme& other : schemes_among(Among::forbidden, question, comparison)) {
-        if (is_rival(comparison.solution(other), negligible)) return label(other) + ", which is not allowed";
+        if (course_schemes().allows(other) && is_rival(comparison.solution(other), negligible))
+            return label(other) + ", which is not allowed";
     }
     Budget budget{3e7};
-    const Explanations slips = Workshop(comparison, scheme).singles_beyond(negligible * comparison.size(), budget);
+    const Explanations slips = Planter(comparison, scheme).singles_beyond(negligible * comparison.size(), budget);
     if (slips.empty()) return std::nullopt;
     return "a solution with a known mistake in it";
 }

@@ -1,8 +1,9 @@
-#include "common/grading/diagnose/unconverged.hpp"
-
+// Is an answer one of the iterates of Jacobi or Gauss-Seidel?
 #include <cmath>
 
 #include <fmt/format.h>
+
+#include "common/grading/diagnose/search.hpp"
 
 namespace bvp {
 namespace {

@@ -27,4 +27,7 @@ std::vector<std::string> find_students(const std::filesystem::path& folder, cons
 std::vector<Graded> grade_class(const Assignment& assignment, const std::filesystem::path& folder,
                                 const std::vector<std::string>& students, Variants variants);
 
+/// Adds gradebook.csv, each student's feedback, and a summary with the commonest mistakes.
+void show_class(Report& report, const std::string& title, const std::vector<Graded>& graded);
+
 }  // namespace bvp

@@ -1,17 +1,22 @@
-#include "common/grading/marks/feedback.hpp"
-
+// Verdicts and marks as text, figures and JSON.
+#include "common/grading/marks/marking.hpp"
 #include "common/io/words.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
-namespace {
 
-constexpr std::array verdict_words = std::to_array<Word<Verdict>>(
-    {{"correct", Verdict::correct}, {"wrong", Verdict::wrong}, {"unreadable", Verdict::unreadable}});
-constexpr std::array location_words = std::to_array<Word<Location>>({{"left", Location::left},
-                                                                     {"right", Location::right},
-                                                                     {"interior", Location::interior},
-                                                                     {"everywhere", Location::everywhere}});
+constexpr auto words_for(Verdict /*choice*/) {
+    return std::to_array<Word<Verdict>>(
+        {{"correct", Verdict::correct}, {"wrong", Verdict::wrong}, {"unreadable", Verdict::unreadable}});
+}
+constexpr auto words_for(Location /*choice*/) {
+    return std::to_array<Word<Location>>({{"left", Location::left},
+                                          {"right", Location::right},
+                                          {"interior", Location::interior},
+                                          {"everywhere", Location::everywhere}});
+}
+
+namespace {
 
 std::vector<std::string> ids_of(const std::vector<const Mistake*>& mistakes) {
     std::vector<std::string> ids;
@@ -25,7 +30,8 @@ Json to_json(const Scheme& scheme) {
     return Json::Object{{"method", word_for(scheme.method)},
                         {"load", rule(scheme.load)},
                         {"mass", rule(scheme.mass)},
-                        {"coefficients", rule(scheme.coefficients)}};
+                        {"coefficients", rule(scheme.coefficients)},
+                        {"convection", word_for(scheme.convection)}};
 }
 
 std::vector<std::string> paragraphs_of(const Assessment& assessment) {
@@ -39,17 +45,16 @@ std::vector<std::string> paragraphs_of(const Assessment& assessment) {
 std::string outcome(const Mark& mark) {
     if (mark.is_missing) return "missing";
     const auto& mistakes = mark.assessment.mistakes;
-    return word_for(mark.assessment.verdict, verdict_words) +
-           (mistakes.empty() ? "" : ": " + join(ids_of(mistakes), ", "));
+    return word_for(mark.assessment.verdict) + (mistakes.empty() ? "" : ": " + join(ids_of(mistakes), ", "));
 }
 
 }  // namespace
 
 Json::Object to_json(const Assessment& assessment) {
-    return {{"verdict", word_for(assessment.verdict, verdict_words)},
+    return {{"verdict", word_for(assessment.verdict)},
             {"scheme", assessment.scheme ? to_json(*assessment.scheme) : Json()},
             {"mistakes", ids_of(assessment.mistakes)},
-            {"location", assessment.location ? Json(word_for(*assessment.location, location_words)) : Json()},
+            {"location", assessment.location ? Json(word_for(*assessment.location)) : Json()},
             {"max_difference", assessment.max_difference},
             {"message", join(assessment.paragraphs, " ")},
             {"reading", assessment.reading}};

@@ -1,11 +1,10 @@
-#include "common/grading/marks/gradebook.hpp"
-
 #include <algorithm>
 #include <map>
 #include <set>
 
-#include "common/grading/marks/feedback.hpp"
-#include "common/io/report/markdown.hpp"
+#include "common/grading/marks/class.hpp"
+#include "common/grading/marks/marking.hpp"
+#include "common/io/report/report.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {

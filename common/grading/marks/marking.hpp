@@ -1,4 +1,4 @@
-// From one student's folder to their marks.
+// From one student's folder to their marks and their feedback.
 #pragma once
 
 #include <filesystem>
@@ -7,6 +7,7 @@
 
 #include "common/grading/tasks/tasks_file.hpp"
 #include "common/grading/verdict/assess.hpp"
+#include "common/io/report/report.hpp"
 
 namespace bvp {
 
@@ -35,5 +36,21 @@ Marks mark_folder(const Assignment& assignment, const Student& student, const st
 
 /// No points, for this reason.
 Mark unmarked(const Task& task, const std::string& reason);
+
+/// verdict, scheme, mistakes, location, max_difference, message and reading.
+Json::Object to_json(const Assessment& assessment);
+/// The same, with the task and its score.
+Json::Object to_json(const Mark& mark);
+
+void show_assessment(Report& report, const Assessment& assessment);
+
+/// The student's values beside the reference, and their difference. Adds nothing if no values were compared.
+void draw_assessment(Report& report, const std::string& name, const Assessment& assessment);
+
+/// Each task's feedback, then the scores.
+void show_marks(Report& report, const Marks& marks);
+
+/// Gradescope's results.json. `output` is shown above the tests.
+std::string gradescope_results(const Marks& marks, const std::string& output);
 
 }  // namespace bvp

@@ -1,9 +1,8 @@
-#include "common/grading/tasks/sheet.hpp"
-
 #include "common/arrays.hpp"
+#include "common/grading/tasks/tasks_file.hpp"
 #include "common/io/report/escape.hpp"
 #include "common/io/words.hpp"
-#include "common/problem/describe.hpp"
+#include "common/problem/pose.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {

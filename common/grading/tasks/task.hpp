@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/grading/question.hpp"
+#include "common/io/read/settings_file.hpp"
 #include "common/problem/pose.hpp"
 
 namespace bvp {
@@ -23,19 +24,12 @@ struct Task {
     std::vector<std::string> options{};  ///< the words that make any lab's `solve` give a right answer
 };
 
-struct TaskText {
-    std::string id;
-    std::string origin;
-    std::filesystem::path folder;                         ///< where a mesh file is looked for
-    std::vector<std::pair<std::string, Source>> lines{};  ///< key and value
-};
-
 bool is_repeatable(std::string_view key);
 
 /// Throws an InputError, with the line, for an unknown key or a bad value.
-Task read_task(const TaskText& text);
+Task read_task(const std::string& id, const std::vector<Setting>& settings, const std::filesystem::path& file);
 
 /// Throws an InputError if the task has no answer.
-void require_solvable(const Task& task);
+void require_an_answer(const Task& task);
 
 }  // namespace bvp

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "common/io/read/text_file.hpp"
+#include "common/options/arguments.hpp"
 #include "common/problem/scope.hpp"
 #include "common/text/strings.hpp"
 
@@ -56,7 +57,7 @@ Assignment::Assignment(std::string_view text, std::filesystem::path file) : file
         if (setting.section.empty() && setting.key == "format") {
             if (setting.value == current_format) continue;
             throw InputError(fmt::format("{}: this version reads format {}, not {}; use a newer bvplab",
-                                         source(setting).origin, current_format, in_quotes(setting.value)));
+                                         source_of(setting, file_).origin, current_format, in_quotes(setting.value)));
         }
         if (setting.section.empty()) {
             shared.push_back(setting);
@@ -76,17 +77,12 @@ Assignment::Assignment(std::string_view text, std::filesystem::path file) : file
         if (!is_new)
             throw InputError(fmt::format("{}: the tasks {} and {} have the same file, {}", name, owner->second, task.id,
                                          in_quotes(task.file)));
-        require_solvable(task);
+        require_an_answer(task);
     }
 }
 
-Source Assignment::source(const Setting& setting) const {
-    return {setting.value,
-            fmt::format("{}, line {} ({})", printable(file_.string()), setting.line, printable(setting.key))};
-}
-
 void Assignment::read_credit(const Setting& setting) {
-    from_source(source(setting), [&] {
+    from_source(source_of(setting, file_), [&] {
         // The comma before the reason has a blank after it, and a decimal comma has none.
         const std::size_t end = std::min(setting.value.find_first_of(" \t"), setting.value.size());
         const std::size_t comma = end > 0 && setting.value[end - 1] == ',' ? end - 1 : end;
@@ -113,7 +109,7 @@ VariedNumbers Assignment::values(const Section& section, const Student& student)
     VariedNumbers values;
     for (const Setting& setting : section.settings) {
         if (setting.key != "vary") continue;
-        const Variation variation = parse_variation(source(setting));
+        const Variation variation = parse_variation(source_of(setting, file_));
         values[variation.name] = value_for(variation, student);
     }
     return values;
@@ -129,13 +125,10 @@ std::vector<Task> Assignment::tasks(const Student& student) const {
     std::vector<Task> tasks;
     for (const Section& section : sections_) {
         const VariedNumbers numbers = values(section, student);
-        TaskText text{section.id, fmt::format("{}, task {}", printable(file_.string()), section.id),
-                      file_.parent_path()};
-        for (const Setting& setting : section.settings) {
-            if (setting.key != "vary")
-                text.lines.emplace_back(setting.key, Source{fill_in(source(setting), numbers), source(setting).origin});
-        }
-        tasks.push_back(read_task(text));
+        std::vector<Setting> lines = section.settings;
+        std::erase_if(lines, [](const Setting& line) { return line.key == "vary"; });
+        for (Setting& line : lines) line.value = fill_in(source_of(line, file_), numbers);
+        tasks.push_back(read_task(section.id, lines, file_));
     }
     return tasks;
 }

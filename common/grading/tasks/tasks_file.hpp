@@ -11,6 +11,7 @@
 #include "common/grading/tasks/task.hpp"
 #include "common/grading/tasks/variants.hpp"
 #include "common/io/read/settings_file.hpp"
+#include "common/io/report/report.hpp"
 
 namespace bvp {
 
@@ -39,7 +40,6 @@ private:
         std::vector<Setting> settings{};  ///< with those above the first heading
     };
 
-    Source source(const Setting& setting) const;
     void read_credit(const Setting& setting);
     void add(const Setting& setting, const std::vector<Setting>& shared);
     VariedNumbers values(const Section& section, const Student& student) const;
@@ -48,5 +48,16 @@ private:
     std::vector<Section> sections_;
     std::map<const Mistake*, Credit> credits_;
 };
+
+struct Course {
+    std::string program;  ///< lab01_dirichlet
+    std::string title;
+};
+
+/// What a student runs in the folder of their files.
+std::string check_command(const Course& course, const Student& student);
+
+/// The assignment sheet. It shows no exact solution, unless a task's own text does.
+void show_sheet(Report& report, const Course& course, const std::vector<Task>& tasks, const Student& student);
 
 }  // namespace bvp

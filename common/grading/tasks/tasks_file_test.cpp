@@ -77,7 +77,7 @@ TEST_CASE("a fault in a tasks file is named, with its line") {
              {"[a]\nf = {k}", "line 2 (f): no line 'vary = ...' defines 'k'"},
              {"vary = k from 1 to 2\n[a]\nf = 2{k}", "put a * between"},
              {"vary = k from 2 to 1\n[a]\nf = 1", "line 1 (vary)"},
-             {"[a]\nf = 1\nmethod = p3", "line 3 (method)"},
+             {"[a]\nf = 1\nmethod = p9", "line 3 (method)"},
              {"[a]\nf = 1\nbc = neumann", "task a"},
              {"[a]\nf = 1\nn = 0", "has no answer"},
              {"[a]\nf = 1\n[credit]\nload-sing = 0.5, why", "did you mean 'load-sign'?"},

@@ -56,9 +56,7 @@ std::string value_for(const Variation& variation, const Student& student) {
 }
 
 std::string fill_in(const Source& source, const VariedNumbers& values) {
-    const auto refuse = [&](const std::string& reason) {
-        throw InputError(fmt::format("{}: {}", source.origin, reason));
-    };
+    const auto refuse = [&](const std::string& reason) { throw PlacedError(source, reason); };
     std::string result;
     std::string_view rest = source.text;
     for (auto open = rest.find('{'); open != std::string_view::npos; open = rest.find('{')) {

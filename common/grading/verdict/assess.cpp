@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/grading/compare/find_scheme.hpp"
+#include "common/grading/compare/comparison.hpp"
 #include "common/grading/diagnose/search.hpp"
 #include "common/grading/verdict/damaged_files.hpp"
 #include "common/grading/verdict/wording.hpp"
@@ -149,7 +149,7 @@ Assessment assess(const Question& question, std::string_view text) {
         return assess_answers(question, read_answers(text, question.problem), text);
     } catch (const InputError& error) {
         const std::string reason = error.what();
-        const bool is_not_finite = reason.find("not a finite number") != std::string::npos;
+        const bool is_not_finite = error.remedy() == Remedy::mend_arithmetic;
         return unreadable(is_not_finite ? reason +
                                               ". The usual causes are a pivot that is zero or negative, an entry that "
                                               "was never set, and an iteration that diverged"

@@ -38,7 +38,7 @@ Problem all_terms() {
 TEST_CASE("with nothing planted, the draft is the reference solver") {
     const Problem problem = all_terms();
     const Mesh mesh = Random(3).mesh(problem.interval(), 9);
-    for (const int degree : {1, 2}) {
+    for (const int degree : {1, 2, 3}) {
         for (const Scheme& scheme : schemes_of(problem, {}, degree)) {
             Integrator integrator(problem, mesh, scheme);
             const Draft draft(integrator);
@@ -116,11 +116,32 @@ TEST_CASE("a mistake that is not in the catalogue is located, and not named") {
 }
 
 TEST_CASE("a pure Neumann problem is checked against the solution of the given mean") {
-    const Question question{{.f = parse_formula("cos(pi*x)"), .left = neumann(0), .right = neumann(0), .mean = 2}};
-    Solution solution = solve(question.problem, 9, {.method = Method::fd});
-    CHECK(assess(question, columns(solution)).verdict == Verdict::correct);
-    for (double& value : solution.u) value = 4 - value;
-    CHECK(ids(assess(question, columns(solution))) == "load-sign");
+    for (const double beta : {0.0, 1.0}) {
+        const Question question{
+            with_solution({.beta = beta, .left = neumann(0), .right = neumann(0)}, parse_formula("2 + cos(pi*x)"))};
+        Solution solution = solve(question.problem, 9, {.method = Method::fd});
+        CHECK(assess(question, columns(solution)).verdict == Verdict::correct);
+        for (double& value : solution.u) value = 4 - value;
+        CHECK(ids(assess(question, columns(solution))) == "load-sign");
+    }
+}
+
+TEST_CASE("P3 and upwinding are recognised, with their mistakes, and exact values do not pass for P3") {
+    for (const Scheme& scheme : {Scheme{Method::p3},
+                                 {.method = Method::fd, .convection = Convection::upwind},
+                                 {.convection = Convection::fitted}}) {
+        Problem problem = all_terms();
+        const Assessment right = assess({problem}, columns(solve(problem, 6, scheme)));
+        CHECK(right.verdict == Verdict::correct);
+        CHECK(label(right.scheme.value_or(Scheme())) == label(scheme));
+        CHECK(assess({problem, course_schemes()}, columns(solve(problem, 6, scheme))).verdict == Verdict::wrong);
+        problem.c = 0;
+        CHECK(ids(assess({all_terms()}, columns(solve(problem, 6, scheme)))) == "reaction-missing");
+    }
+    const Problem cubic = built_in_problem("mixed");
+    const std::string exact = columns(solve(cubic, 6, {Method::p3}));
+    CHECK(ids(assess({cubic}, exact)) == "exact-solution-sampled");
+    CHECK(assess({cubic, {{Method::p3}}}, exact).verdict == Verdict::correct);
 }
 
 TEST_CASE("a right solution on another mesh, or by another scheme, than was asked for is wrong") {

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "common/error.hpp"
-#include "common/grading/compare/find_scheme.hpp"
+#include "common/grading/compare/comparison.hpp"
 #include "common/io/read/text_file.hpp"
 
 namespace bvp {

@@ -77,6 +77,9 @@ void tell(Paragraphs& paragraphs, const Question& question, const Explanation& e
     if (explanation.is(exact_solution_sampled())) {
         paragraphs.push_back(
             fmt::format("Evidence: the exact solution gives {}, and no allowed scheme does.", closeness));
+        if (const Comparison& own = *explanation.comparison;
+            question.allowed.allows(Method::p3) && (own.placement().nodes() - 1) % 3 == 0)
+            paragraphs.emplace_back("If you used cubic elements, which can be this exact, say so with --method p3.");
         return;
     }
     if (!explanation.findings.empty()) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/grading/compare/failing_rows.hpp"
-#include "common/grading/diagnose/planting.hpp"
+#include "common/grading/diagnose/search.hpp"
 
 namespace bvp {
 

@@ -6,15 +6,15 @@
 namespace bvp {
 
 using namespace std::chrono_literals;
-using Clock = std::chrono::steady_clock;
+using Timer = std::chrono::steady_clock;
 
-ProgressLine::ProgressLine() : is_terminal_(isatty(STDERR_FILENO) == 1), next_(Clock::now() + 500ms) {}
+ProgressLine::ProgressLine() : is_terminal_(isatty(STDERR_FILENO) == 1), next_(Timer::now() + 500ms) {}
 
 void ProgressLine::show(const std::string& text) {
-    if (!is_terminal_ || Clock::now() < next_) return;
+    if (!is_terminal_ || Timer::now() < next_) return;
     std::cerr << '\r' << text << "\033[K" << std::flush;
     is_shown_ = true;
-    next_ = Clock::now() + 100ms;
+    next_ = Timer::now() + 100ms;
 }
 
 void ProgressLine::wipe() {

@@ -10,13 +10,15 @@ namespace bvp {
 
 enum class ImageFormat { png, svg, pdf };
 
-inline constexpr std::array format_words =
-    std::to_array<Word<ImageFormat>>({{"png", ImageFormat::png}, {"svg", ImageFormat::svg}, {"pdf", ImageFormat::pdf}});
+constexpr auto words_for(ImageFormat /*choice*/) {
+    return std::to_array<Word<ImageFormat>>(
+        {{"png", ImageFormat::png}, {"svg", ImageFormat::svg}, {"pdf", ImageFormat::pdf}});
+}
 
 inline std::string script_name(const Figure& figure) { return figure.name() + ".gp"; }
 inline std::string data_name(const Figure& figure) { return figure.name() + "_plot.dat"; }
 inline std::string image_name(const Figure& figure, ImageFormat format) {
-    return figure.name() + "." + word_for(format, format_words);
+    return figure.name() + "." + word_for(format);
 }
 
 /// One block of `x y` lines for each series.

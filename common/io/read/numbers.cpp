@@ -17,8 +17,8 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-[[noreturn]] void refuse(int line, const std::string& cause) {
-    throw InputError(fmt::format("line {}: {}", line, cause));
+[[noreturn]] void refuse(int line, const std::string& cause, Remedy remedy = Remedy::none) {
+    throw InputError(fmt::format("line {}: {}", line, cause), remedy);
 }
 
 bool has_word(const Fields& fields, std::string_view word) {
@@ -76,7 +76,8 @@ private:
         for (const double value : fields.numbers) {
             if (!std::isfinite(value))
                 refuse(number,
-                       fmt::format("it holds {}, which is not a finite number", std::isnan(value) ? "NaN" : "Inf"));
+                       fmt::format("it holds {}, which is not a finite number", std::isnan(value) ? "NaN" : "Inf"),
+                       Remedy::mend_arithmetic);
         }
         if (length(numbers_.values) > limits::unknowns)
             refuse(number, fmt::format("the limit is {} numbers", limits::unknowns));

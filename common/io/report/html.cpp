@@ -1,7 +1,6 @@
-#include "common/io/report/html.hpp"
-
 #include "common/arrays.hpp"
 #include "common/io/report/escape.hpp"
+#include "common/io/report/report.hpp"
 #include "common/text/strings.hpp"
 #include "page_css.hpp"
 

@@ -1,6 +1,5 @@
-#include "common/io/report/markdown.hpp"
-
 #include "common/io/report/escape.hpp"
+#include "common/io/report/report.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {

@@ -4,7 +4,7 @@
 
 #include "common/io/plot/gnuplot.hpp"
 #include "common/io/read/text_file.hpp"
-#include "common/io/report/html.hpp"
+#include "common/io/report/report.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -22,7 +22,7 @@ std::vector<const Figure*> figures_of(const Report& report) {
 void warn_of_old_images(Report& report, const std::filesystem::path& folder, const std::vector<std::string>& written) {
     std::vector<std::string> old;
     for (const Figure* figure : figures_of(report)) {
-        for (const auto& format : format_words) {
+        for (const auto& format : words_for(ImageFormat())) {
             const std::string name = image_name(*figure, format.value);
             if (!std::ranges::binary_search(written, name) && std::filesystem::exists(folder / name))
                 old.push_back(name);

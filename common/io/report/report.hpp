@@ -1,6 +1,8 @@
 // All that a run has to show. Nothing reaches the screen or the disk until the run is over (see publish.hpp).
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -89,5 +91,16 @@ private:
     bool is_rejected_ = false;
     bool has_page_ = false;
 };
+
+struct Image {
+    std::string type;  ///< image/png
+    std::string bytes;
+};
+
+/// The report as one page that needs no other file. Its first heading is the title.
+std::string html(const Report& report, const std::function<std::optional<Image>(const Figure&)>& image_of);
+
+/// The text and the tables of a report. Its first heading is the title.
+std::string markdown(const Report& report);
 
 }  // namespace bvp

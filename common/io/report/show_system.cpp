@@ -68,13 +68,13 @@ Json system_json(const System& system, int first_node) {
     return rows;
 }
 
-Json element_json(const ElementView& element, int e) {
-    const auto row = [&](const ElementView::Row& entries) {
-        return std::vector(entries.begin(), entries.begin() + element.nodes);
+Json element_json(const Element& element, int e) {
+    const auto row = [&](const Local& entries) {
+        return std::vector(entries.begin(), entries.begin() + (element.degree + 1));
     };
-    const auto rows = [&](const ElementView::Matrix& matrix) {
-        Json::Array result(element.nodes);
-        std::transform(matrix.begin(), matrix.begin() + element.nodes, result.begin(), row);
+    const auto rows = [&](const LocalMatrix& matrix) {
+        Json::Array result(element.degree + 1);
+        std::transform(matrix.begin(), matrix.begin() + (element.degree + 1), result.begin(), row);
         return result;
     };
     return Json::Object{{"element", e},
@@ -86,13 +86,13 @@ Json element_json(const ElementView& element, int e) {
 
 }  // namespace
 
-std::vector<std::string> element_lines(const ElementView& element) {
-    std::vector<std::pair<const char*, const ElementView::Matrix*>> blocks{{"stiffness", &element.stiffness}};
-    const auto is_nonzero = [](const ElementView::Row& row) { return max_norm(row) > 0; };
+std::vector<std::string> element_lines(const Element& element) {
+    std::vector<std::pair<const char*, const LocalMatrix*>> blocks{{"stiffness", &element.stiffness}};
+    const auto is_nonzero = [](const Local& row) { return max_norm(row) > 0; };
     if (std::ranges::any_of(element.convection, is_nonzero)) blocks.emplace_back("convection", &element.convection);
     blocks.emplace_back("mass", &element.mass);
 
-    const int size = element.nodes;
+    const int size = element.degree + 1;
     std::vector<Column> columns;
     for (const auto& block : blocks) {
         for (int j = 0; j < size; ++j) columns.emplace_back(j == 0 ? block.first : "");
@@ -121,8 +121,9 @@ void show_system(Report& report, const Problem& problem, const Mesh& mesh, const
             "(h inside, h/2 at an end), which makes it comparable with P1.");
     } else {
         report.heading(mesh.elements() > 12 ? "Element matrices (the first and the last three)" : "Element matrices");
-        for (const int e : shown_indices(mesh.elements(), 12)) {
-            const ElementView element = view_element(problem, mesh, scheme, e);
+        const std::vector<int> shown = shown_indices(mesh.elements(), 12);
+        for (const Element& element : elements_of(problem, mesh, scheme, shown)) {
+            const int e = shown[elements.size()];
             std::vector<std::string> lines = element_lines(element);
             lines.insert(lines.begin(),
                          fmt::format("element {}, from x = {:.6g} to {:.6g}", e, mesh.x(e), mesh.x(e + 1)));
@@ -135,7 +136,7 @@ void show_system(Report& report, const Problem& problem, const Mesh& mesh, const
     report.table("", "", system_table(system, 0));
     const Json assembled = system_json(system, 0);
 
-    impose_conditions(system, problem, mesh, scheme.method);
+    impose_conditions(system, problem, mesh, scheme);
     const int first_unknown = problem.left.is_dirichlet() ? 1 : 0;
     report.heading("The system after the boundary conditions");
     report.table("", "", system_table(system, first_unknown));

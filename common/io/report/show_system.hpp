@@ -7,7 +7,7 @@
 namespace bvp {
 
 /// An element's matrices and load, side by side.
-std::vector<std::string> element_lines(const ElementView& element);
+std::vector<std::string> element_lines(const Element& element);
 
 /// The element matrices, the assembled system, and the system after the end conditions. Of a long mesh, only the
 /// first and last rows are shown.

@@ -70,7 +70,7 @@ TEST_CASE("a problem file gives options, and the command line wins") {
     CHECK(here.json(command + " --bc D --param k=4")["max"].get<double>() == within(1.5, 1e-14));
     here.write("bad.ini", "c = 1\nalfa = 2\n");
     check_mentions(here.run("lab01_dirichlet solve --problem bad.ini").err,
-                   "line 2: unknown key 'alfa'; did you mean 'alpha'");
+                   "line 2 (alfa): unknown key; did you mean 'alpha'");
     here.write("bad.ini", "c = 1\nc = 2\n");
     check_mentions(here.run("lab01_dirichlet solve --problem bad.ini").err, "on line 1 already");
 }

@@ -1,9 +1,20 @@
+// What `solve` must look out for: input that it cannot take, problems with many solutions, and problems with none.
 #pragma once
 
 #include "common/assembly/scheme.hpp"
+#include "common/linalg/iterative.hpp"
 #include "common/mesh/mesh.hpp"
 
 namespace bvp {
+
+/// Each throws an InputError that names the cause.
+void validate(const Scheme& scheme);
+void require_solvable(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
+void require_finite(std::span<const double> u);
+
+/// For a system to whose solution any constant may be added: the solution with the problem's mean.
+Iterate solve_pure_neumann(const System& system, const Problem& problem, const Mesh& mesh, const Scheme& scheme,
+                           const std::function<Iterate(System)>& solver);
 
 /// Throws an InputError if the problem, or its discretisation on this mesh, has the eigenvalue 0.
 ///
