@@ -69,7 +69,7 @@ struct System {
 
 /// Calls `act` with the reach, which is the degree, as a constant. The compiler can then unroll the short loops.
 template <int Most = limits::degree, class Act>
-auto with_constant(int reach, const Act& act) {
+[[gnu::flatten]] auto with_constant(int reach, const Act& act) {
     if constexpr (Most > 1) {
         if (reach < Most) return with_constant<Most - 1>(reach, act);
     }

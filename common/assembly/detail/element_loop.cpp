@@ -17,12 +17,13 @@ ElementMaker::ElementMaker(const Problem& problem, const Mesh& mesh, const Schem
       c_(sampler_for(2, problem, mesh, scheme)),
       f_(sampler_for(3, problem, mesh, scheme)) {
     const int p = degree(scheme.method);
-    unit_ = {p, stiffness_matrix(p, 1, alpha_.on(0)), convection_matrix(p, beta_.on(0)), mass_matrix(p, 1, c_.on(0))};
+    element_ = unit_ = {p, stiffness_matrix(p, 1, alpha_.on(0)), convection_matrix(p, beta_.on(0)),
+                        mass_matrix(p, 1, c_.on(0))};
     if (scheme.convection != Convection::fitted) return;
     for (const int datum : {2, 3}) at_nodes_.push_back(sampler_for(datum, problem, mesh, {Method::fd}));
 }
 
-[[gnu::noinline]] Element ElementMaker::in_full(int e) {
+Element ElementMaker::in_full(int e) {
     Element element = scheme_.method == Method::fd ? differences(e) : finite_element(1, e);
     const LocalMatrix centred = element.convection;
     if (scheme_.convection != Convection::centred) {

@@ -11,13 +11,24 @@ namespace bvp {
 /// Makes the elements of a mesh, from left to right.
 class ElementMaker {
 public:
-    ElementMaker(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
+    [[gnu::noinline]] ElementMaker(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
 
-    Element finite_element(int p, int e) {
+    /// Valid until the next call. Only the entries that this degree has are written.
+    const Element& finite_element(int p, int e) {
+        const auto set = [p](LocalMatrix& matrix, const LocalMatrix& from, double factor) {
+            for (int i = 0; i <= p; ++i) {
+                for (int j = 0; j <= p; ++j) matrix[i][j] = from[i][j] * factor;
+            }
+        };
         const double h = mesh_.h(e);
-        return {p, alpha_.is_constant() ? times(unit_.stiffness, 1 / h) : stiffness_matrix(p, h, alpha_.on(e)),
-                beta_.is_constant() ? unit_.convection : convection_matrix(p, beta_.on(e)),
-                c_.is_constant() ? times(unit_.mass, h) : mass_matrix(p, h, c_.on(e)), load_vector(p, h, f_.on(e))};
+        element_.degree = p;
+        alpha_.is_constant() ? set(element_.stiffness, unit_.stiffness, 1 / h)
+                             : set(element_.stiffness, stiffness_matrix(p, 1, alpha_.on(e)), 1 / h);
+        if (!beta_.is_constant()) set(element_.convection, convection_matrix(p, beta_.on(e)), 1);
+        c_.is_constant() ? set(element_.mass, unit_.mass, h) : set(element_.mass, mass_matrix(p, 1, c_.on(e)), h);
+        const Local load = load_vector(p, h, f_.on(e));
+        for (int i = 0; i <= p; ++i) element_.load[i] = load[i];
+        return element_;
     }
 
     Element differences(int e) {
@@ -25,7 +36,7 @@ public:
     }
 
     /// Any element of degree 1, with what only some of them need: upwinding, and FD's rows at the ends.
-    Element in_full(int e);
+    [[gnu::noinline]] Element in_full(int e);
 
 private:
     Mesh mesh_;
@@ -33,12 +44,12 @@ private:
     Sampler alpha_, beta_, c_, f_;
     std::vector<Sampler> at_nodes_;  ///< c and f, for fitting
     Element unit_;                   ///< the first one's matrices, as if its length were 1
+    Element element_;
 };
 
 /// Calls `visit(e, element)` for each element.
 template <class Visit>
-[[gnu::flatten]] void for_each_element(const Problem& problem, const Mesh& mesh, const Scheme& scheme,
-                                       const Visit& visit) {
+void for_each_element(const Problem& problem, const Mesh& mesh, const Scheme& scheme, const Visit& visit) {
     ElementMaker make(problem, mesh, scheme);
     if (scheme.convection != Convection::centred) {
         for (int e = 0; e < mesh.elements(); ++e) visit(e, make.in_full(e));

@@ -32,7 +32,7 @@ public:
     }
 
 private:
-    void fill_block(int first_element);
+    [[gnu::noinline]] void fill_block(int first_element);
     void sample_exactly();
     void sample_by_rule(const Rule& rule);
     void evaluate();
