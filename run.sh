@@ -13,7 +13,7 @@ Usage:
   ./run.sh test         build everything, and run all tests
   ./run.sh benchmark    measure speed and memory, beside SciPy
   ./run.sh figures      draw the figures of the handouts again, in docs/figures/
-Each first installs what is missing, on Debian and Ubuntu. Elsewhere it names it.
+Each first installs what is missing, with apt or Homebrew. Without either it names it.
 END
 }
 
@@ -21,7 +21,7 @@ jobs=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
 # build TARGET [CMAKE_OPTION...]
 build() {
-    echo "Building in build/ (the first time takes a minute or two) ..."
+    echo "Building in build/ (the first time takes a minute or so) ..."
     mkdir -p build
     cmake -S . -B build "${@:2}" >build/configure.log 2>&1 || { cat build/configure.log >&2; exit 1; }
     cmake --build build --parallel "$jobs" --target "$1"
@@ -43,12 +43,21 @@ write_index() {
     } >out/index.html
 }
 
-# run_each FOLDER...: runs the program of each folder, and goes on after a failure.
+# run_each FOLDER...: runs the folders' programs side by side, shows what they print in turn, and goes on after a failure.
 run_each() {
-    local folder failed=()
+    local folder name job failed=() started=()
+    mkdir -p build/logs
     for folder in "$@"; do
+        name=$(basename "$folder")
+        "build/bin/$name" >"build/logs/$name.out" 2>"build/logs/$name.err" &
+        started+=("$!:$name")
+    done
+    for job in "${started[@]}"; do
+        name=${job#*:}
+        wait "${job%:*}" || failed+=("$name")
         echo
-        "build/bin/$(basename "$folder")" || failed+=("$(basename "$folder")")
+        cat "build/logs/$name.out"
+        cat "build/logs/$name.err" >&2
     done
     mkdir -p out
     write_index
@@ -83,7 +92,7 @@ test)
     ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error
     ;;
 benchmark)
-    need "${lab_needs[@]}" "${extra_needs[@]}" python3-scipy:
+    need "${lab_needs[@]}" "${extra_needs[@]}" python3-scipy::
     build all -DBVPLAB_TESTS=OFF
     # Debian's SciPy belongs to Debian's Python, which need not be the first on the PATH.
     "$(command -v /usr/bin/python3 || echo python3)" common/benchmark/benchmark.py build/bin

@@ -1,6 +1,7 @@
 # Two libraries: the numerics (bvplab::common), and the files, figures and options that the programs add to them.
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
+find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h)
 
 set(numerical_folders text formula problem mesh linalg assembly analysis)
 bvplab_find_sources(sources tests ${numerical_folders})
@@ -8,8 +9,12 @@ add_library(bvplab_common STATIC arrays.cpp ${sources})
 add_library(bvplab::common ALIAS bvplab_common)
 bvplab_configure(bvplab_common)
 bvplab_build_by_folder(bvplab_common)
+bvplab_precompile(bvplab_common)
 target_include_directories(bvplab_common PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(bvplab_common PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt)
+if(FAST_FLOAT_INCLUDE_DIR)
+    target_include_directories(bvplab_common SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
+endif()
 
 if(NOT BVPLAB_PROGRAMS)
     return()
@@ -18,14 +23,15 @@ endif()
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options iostreams filesystem)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
-find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
+include(cmake/GnuplotIostream.cmake)
 
 bvplab_find_sources(sources tests io options grading starter cli)
 list(FILTER sources EXCLUDE REGEX "/starter/cpp/")
 add_library(bvplab_cli STATIC ${sources})
 bvplab_configure(bvplab_cli)
 bvplab_build_by_folder(bvplab_cli)
-target_compile_options(bvplab_cli PRIVATE $<$<CONFIG:Release>:-O2>)  # it builds faster, and runs no slower
+bvplab_precompile(bvplab_cli)
+target_compile_options(bvplab_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # the time goes into the numerics
 bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/starter/cpp/solver.cpp")
 bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/io/report/page.css")
 target_include_directories(bvplab_cli SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
@@ -45,11 +51,11 @@ if(BVPLAB_TESTS)
     add_library(bvplab_testing STATIC ${sources})
     bvplab_configure(bvplab_testing)
     target_link_libraries(bvplab_testing PUBLIC bvplab_cli doctest::doctest)
-    target_compile_options(bvplab_testing PRIVATE -O0)
+    target_compile_options(bvplab_testing PRIVATE -O0)  # the library does the work, and this halves the build
     target_compile_definitions(bvplab_testing PUBLIC
         BVPLAB_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" BVPLAB_SOURCE="${PROJECT_SOURCE_DIR}"
         BVPLAB_COMPILER="${CMAKE_CXX_COMPILER}" BVPLAB_COMPLETE_SOLVER="${PROJECT_BINARY_DIR}/tests/complete_solver")
-    target_precompile_headers(bvplab_testing PRIVATE <filesystem> <random> <nlohmann/json.hpp>)
+    bvplab_precompile(bvplab_testing <random>)
 
     foreach(folder ${numerical_folders} io grading)
         bvplab_find_sources(sources tests ${folder})
@@ -57,9 +63,11 @@ if(BVPLAB_TESTS)
     endforeach()
     bvplab_find_sources(sources tests testing/end_to_end)
     bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs complete_solver)
-    add_test(NAME install COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cmake/install_test.sh"
-        ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-    set_tests_properties(install PROPERTIES LABELS program)
+    foreach(name install packages)
+        add_test(NAME ${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cmake/${name}_test.sh"
+            ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+        set_tests_properties(${name} PROPERTIES LABELS program)
+    endforeach()
 
     # Without BVPLAB_FUZZ the fuzz targets are only compiled, which keeps them from going stale.
     foreach(name formula files gmsh)

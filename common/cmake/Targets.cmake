@@ -20,6 +20,20 @@ function(bvplab_configure target)
     endif()
 endfunction()
 
+# Parses the headers that nearly every file includes once for a target, with any more that are named.
+function(bvplab_precompile target)
+    target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional>
+        <set> <span> <variant> <vector> <fmt/format.h> ${ARGN})
+endfunction()
+
+# Shares another target's precompiled headers, and so its options: GCC can crash if their -O levels differ.
+function(bvplab_compile_like target model)
+    foreach(property COMPILE_OPTIONS COMPILE_DEFINITIONS)
+        set_target_properties(${target} PROPERTIES ${property} $<TARGET_PROPERTY:${model},${property}>)
+    endforeach()
+    target_precompile_headers(${target} REUSE_FROM ${model})
+endfunction()
+
 # The C++ files of some folders: those that end in test.cpp go into `tests`, the others into `sources`.
 function(bvplab_find_sources sources tests)
     list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
@@ -41,7 +55,7 @@ function(bvplab_build_by_folder target)
     # Each of these keeps a heavy header to itself.
     list(FILTER sources EXCLUDE REGEX "/(grammar|gnuplot|json|command_line)\\.cpp$")
     foreach(source ${sources})
-        if(source MATCHES "^${CMAKE_CURRENT_SOURCE_DIR}/([a-z]+)/")
+        if(source MATCHES "^${CMAKE_CURRENT_SOURCE_DIR}/([a-z_]+)/")
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
         endif()
     endforeach()
@@ -56,8 +70,7 @@ function(bvplab_add_test name)
     bvplab_configure(test_${name})
     set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
     target_link_libraries(test_${name} PRIVATE bvplab_testing)
-    target_compile_options(test_${name} PRIVATE -O0)  # the library does the work, and this halves the build
-    target_precompile_headers(test_${name} REUSE_FROM bvplab_testing)
+    bvplab_compile_like(test_${name} bvplab_testing)
     if(ARG_NEEDS)
         add_dependencies(test_${name} ${ARG_NEEDS})
     endif()

@@ -17,10 +17,10 @@ if grep -rlF -e "$source/" -e "$build/" prefix >&2; then
     exit 1
 fi
 labs=(prefix/bin/lab0*)
-[[ ${#labs[@]} == 7 ]]
+[[ ${#labs[@]} == 7 ]] || false  # alone, [[ does not stop bash 3.2
 for lab in "${labs[@]}"; do
     "$lab"
-    [[ -s out/$(basename "$lab")/report.html ]]
+    [[ -s out/$(basename "$lab")/report.html ]] || false
     "$lab" study --levels 2
     "$lab" tasks
     "$lab" start class/first
@@ -33,12 +33,12 @@ done
 use_library() {
     mkdir "$1"
     # shellcheck disable=SC2016
-    sed -n '/^```cpp/,/^```/{/^```/!p}' "$source/docs/library.md" >"$1/main.cpp"
+    sed -n '/^```cpp/,/^```/{/^```/!p;}' "$source/docs/library.md" >"$1/main.cpp"
     printf '%s\n' "cmake_minimum_required(VERSION 3.20)" "project(rod CXX)" "$2" "add_executable(rod main.cpp)" \
         "target_link_libraries(rod PRIVATE bvplab::common)" >"$1/CMakeLists.txt"
     cmake -S "$1" -B "$1/build" "${@:3}"
     cmake --build "$1/build" --parallel 2
-    [[ $("$1/build/rod") == 1.64619 ]]
+    [[ $("$1/build/rod") == 1.64619 ]] || false
 }
 use_library found "find_package(bvplab 1.0 REQUIRED)" -DCMAKE_PREFIX_PATH="$scratch/prefix"
 

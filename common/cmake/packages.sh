@@ -1,56 +1,73 @@
 # shellcheck shell=bash disable=SC2034
-# What the project needs, and how to get it. Sourced by run.sh and by .ci/run.
-# Each need is PACKAGE:PROBE. The package is Debian's name; the probe is a command, or a <header> to compile.
+# What the project needs, and how to get it. Sourced by run.sh and by .ci/run, and written for macOS's bash 3.2 too.
+# Each need is PACKAGE:FORMULA:PROBE, with Debian's name and Homebrew's. The probe is a command, or a <header>.
+
+has() { command -v "$1" >/dev/null; }
+has_apt() { has apt-get && has dpkg-query; }
 
 lab_needs=(
-    "g++:${CXX:-c++}" make:make cmake:cmake gnuplot-nox:gnuplot
-    "libboost-dev:<boost/spirit/home/x3.hpp>"
-    "libboost-program-options-dev:<boost/program_options.hpp>"
-    "libboost-iostreams-dev:<boost/iostreams/stream.hpp>"
-    "libboost-filesystem-dev:<boost/filesystem.hpp>"
-    "libgnuplot-iostream-dev:<gnuplot-iostream.h>"
-    "libfmt-dev:<fmt/format.h>"
-    "nlohmann-json3-dev:<nlohmann/json.hpp>"
+    "g++::${CXX:-c++}" make::make cmake:cmake:cmake gnuplot-nox:gnuplot:gnuplot
+    "libboost-dev:boost:<boost/spirit/home/x3.hpp>"
+    "libboost-program-options-dev:boost:<boost/program_options.hpp>"
+    "libboost-iostreams-dev:boost:<boost/iostreams/stream.hpp>"
+    "libboost-filesystem-dev:boost:<boost/filesystem.hpp>"
+    "libfmt-dev:fmt:<fmt/format.h>"
+    "libfast-float-dev:fast_float:<fast_float/fast_float.h>"
+    "nlohmann-json3-dev:nlohmann-json:<nlohmann/json.hpp>"
 )
-extra_needs=("libeigen3-dev:<eigen3/Eigen/Core>")
-test_needs=("${extra_needs[@]}" "doctest-dev:<doctest/doctest.h>" locales: git:git dpkg-dev: file:)
+# Where there is no package of gnuplot-iostream, CMake fetches it with git.
+if has_apt; then lab_needs+=("libgnuplot-iostream-dev::<gnuplot-iostream.h>"); else lab_needs+=(git:git:git); fi
+extra_needs=("libeigen3-dev:eigen:<eigen3/Eigen/Core>")
+test_needs=("${extra_needs[@]}" "doctest-dev:doctest:<doctest/doctest.h>" locales:: git:git:git dpkg-dev:: file::)
 
-has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
+brew_prefix=
+if has brew; then
+    brew_prefix=$(brew --prefix)
+    export PATH=$PATH:$brew_prefix/bin CMAKE_PREFIX_PATH=${CMAKE_PREFIX_PATH:+$CMAKE_PREFIX_PATH:}$brew_prefix
+fi
 
-is_installed() { [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]; }
-
-# is_present PACKAGE PROBE. With no probe, only the package manager can tell.
+# is_present PACKAGE PROBE. With no probe, only apt can tell.
 is_present() {
     if [[ -n $2 && $2 != \<* ]]; then
-        command -v "$2" >/dev/null
+        has "$2"
+    elif [[ -n $brew_prefix && -f $brew_prefix/include/${2//[<>]/} ]]; then
+        true
     elif has_apt && [[ -z $2 || $1 == libboost-* ]]; then
-        is_installed "$1" # Debian ships all of Boost's headers in one package, and each library in its own
+        # Debian ships all of Boost's headers in one package, and each library in its own.
+        [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]
     elif [[ -n $2 ]]; then
         # shellcheck disable=SC2086
         printf '#if !__has_include(%s)\n#error\n#endif\n' "$2" | "${CXX:-c++}" ${CXXFLAGS:-} -x c++ -E - >/dev/null 2>&1
     fi
 }
 
-# need PACKAGE:PROBE...
+give_up() {
+    printf '%s\n' "error: $1" "${@:2}" >&2
+    exit 2
+}
+
+# need PACKAGE:FORMULA:PROBE...
 need() {
-    local entry missing=() named=() as_root=()
+    local entry package formula probe formulas=() missing=() named=() as_root=()
     for entry in "$@"; do
-        is_present "${entry%%:*}" "${entry#*:}" && continue
-        missing+=("${entry%%:*}")
-        named+=("${entry#*:} (in Debian: ${entry%%:*})")
+        IFS=: read -r package formula probe <<<"$entry"
+        is_present "$package" "$probe" && continue
+        if [[ -n $brew_prefix && -n $formula ]]; then
+            [[ " ${formulas[*]:-} " == *" $formula "* ]] || formulas+=("$formula")
+        else
+            missing+=("$package")
+            named+=("  $probe (in Debian: $package)")
+        fi
     done
+    if ((${#formulas[@]})); then
+        echo "Installing with brew: ${formulas[*]}"
+        brew install "${formulas[@]}" || give_up "brew could not install ${formulas[*]}; see its message above"
+    fi
     ((${#missing[@]})) || return 0
 
-    if ! has_apt; then
-        echo "error: these are missing. Install them with your package manager, and run this again:" >&2
-        printf '  %s\n' "${named[@]}" >&2
-        exit 2
-    fi
+    has_apt || give_up "these are missing. Install them with your package manager, and run this again:" "${named[@]}"
     if (($(id -u) != 0)); then
-        if ! command -v sudo >/dev/null; then
-            echo "error: packages are missing, and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
-            exit 2
-        fi
+        has sudo || give_up "packages are missing, and there is no sudo. As root, run: apt-get install ${missing[*]}"
         as_root=(sudo)
     fi
     # Without a font, Gnuplot draws its labels as empty boxes.
@@ -58,9 +75,6 @@ need() {
     echo "Installing${as_root[*]:+ with sudo}: ${missing[*]}"
     "${as_root[@]}" apt-get update -qq ||
         echo "warning: the package lists could not be updated; trying the old ones" >&2
-    if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}"; then
-        echo "error: apt-get could not install ${missing[*]}; see its message above" >&2
-        exit 2
-    fi
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" ||
+        give_up "apt-get could not install ${missing[*]}; see its message above"
 }
