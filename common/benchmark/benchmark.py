@@ -6,7 +6,11 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
+
+Command = Sequence[object]
 
 PROGRAMS = Path(sys.argv[1]).resolve()
 SOLVE = [PROGRAMS / "lab01_dirichlet", "solve", "--json", *"--a 0 --b pi --c 1 --bc D --f 2*sin(x)".split()]
@@ -15,7 +19,7 @@ PEER = [sys.executable, Path(__file__).with_name("scipy_peer.py")]
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("OPENBLAS_")}
 
 
-def run(command):
+def run(command: Command) -> tuple[float, int, Any]:
     """Returns the seconds taken, the peak memory in bytes, and the JSON printed."""
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
@@ -26,20 +30,20 @@ def run(command):
         if process.returncode != 0:
             sys.exit(f"error: {command} ended with status {process.returncode}")
         output.seek(0)
-        return seconds, usage.ru_maxrss * 1024, json.load(output)
+        return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), json.load(output)
 
 
-def in_turn(commands, rounds=11):
+def in_turn(commands: Sequence[Command], rounds: int = 11) -> list[float]:
     """The median seconds of each command. Taking turns spreads the machine's moods over all of them."""
     times = [[run(command)[0] for command in commands] for _ in range(rounds)]
     return [statistics.median(column) for column in zip(*times)]
 
 
-def simpson(n, *options):
+def simpson(n: int, *options: str) -> Command:
     return [*SOLVE, "--load", "simpson", "--n", n, *options]
 
 
-def beside_scipy():
+def beside_scipy() -> None:
     print("| n | bvplab | SciPy | speed ratio | bytes a node | SciPy's | error of max u | SciPy's |")
     print("|--:|--:|--:|--:|--:|--:|--:|--:|")
     for n, rounds in (999_999, 11), (9_999_999, 5):
@@ -50,7 +54,7 @@ def beside_scipy():
               f"{their_bytes / n:.1f} | {abs(our_json['max'] - 1):.0e} | {abs(their_json['max'] - 1):.0e} |")
 
 
-def growth():
+def growth() -> None:
     print("| method | n = 1e6 | n = 8e6 | time ratio | bytes an unknown |")
     print("|:--|--:|--:|--:|--:|")
     for options in "--method fd", "--method p1", "--method p2", "--method p2 --beta 1":
@@ -61,7 +65,7 @@ def growth():
               f"{peak / result['unknowns']:.0f} |")
 
 
-def output_costs(folder):
+def output_costs(folder: str) -> None:
     bare, data, drawn, small_data, small_drawn = in_turn([
         simpson(999_999, "--no-files"),
         simpson(999_999, "--out", folder, "--no-plot"), simpson(999_999, "--out", folder),
@@ -70,7 +74,7 @@ def output_costs(folder):
           f"Drawing them takes {(drawn - data) / (small_drawn - small_data):.2f} times as long as drawing 4,000.")
 
 
-def extras():
+def extras() -> None:
     print("| command | small | 4 times the unknowns | time ratio |")
     print("|:--|--:|--:|--:|")
     for name, sizes in ("nonlinear", (249_999, 999_999)), ("heat", (49_999, 199_999)), ("poisson2d", (250, 500)):
@@ -78,7 +82,7 @@ def extras():
         print(f"| `{name} solve --n {sizes[0]}` | {small:.2f} s | {large:.2f} s | {large / small:.1f} |")
 
 
-def hand_in(lab, folder, fault):
+def hand_in(lab: Path, folder: Path, fault: str) -> None:
     """One generated submission: each task's right answer, with a fault of some kind."""
     folder.mkdir(parents=True)
     for task in run([lab, "tasks", "--json", "--student", folder.name])[2]["tasks"]:
@@ -91,13 +95,13 @@ def hand_in(lab, folder, fault):
         (folder / task["file"]).write_text("".join(f"{x} {factor * float(u):.12e}\n" for x, u in rows))
 
 
-def grading(folder):
+def grading(folder: str) -> None:
     """The peer is the least that any grader must do: start a program for each student, and read their files."""
     lab = PROGRAMS / "lab01_dirichlet"
     print("| 500 students, 5 tasks each | grade | a Python start for each student | time ratio |")
     print("|:--|--:|--:|--:|")
-    for name, faults in (("all right", [None]), ("all with a known mistake", ["one mistake"]),
-                         ("60% right, 30% known, 10% unknown", 6 * [None] + 3 * ["one mistake"] + ["unknown"]),
+    for name, faults in (("all right", ["none"]), ("all with a known mistake", ["one mistake"]),
+                         ("60% right, 30% known, 10% unknown", 6 * ["none"] + 3 * ["one mistake"] + ["unknown"]),
                          ("all wrong in an unknown way", ["unknown"])):
         students = [Path(folder, name, f"s{i}") for i in range(500)]
         for i, student in enumerate(students):
@@ -109,6 +113,8 @@ def grading(folder):
 
 
 with tempfile.TemporaryDirectory() as scratch:
-    for part in beside_scipy, growth, lambda: output_costs(scratch), extras, lambda: grading(scratch):
+    parts: list[Callable[[], None]] = [
+        beside_scipy, growth, lambda: output_costs(scratch), extras, lambda: grading(scratch)]
+    for part in parts:
         part()
         print(flush=True)
