@@ -4,7 +4,9 @@
 #include <cmath>
 #include <memory>
 #include <numeric>
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
 namespace bvp {
 

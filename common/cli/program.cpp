@@ -1,14 +1,15 @@
 #include "common/cli/program.hpp"
 
 #include <algorithm>
-#include <csignal>
 #include <iostream>
 #include <new>
 
 #include "common/arrays.hpp"
+#include "common/io/os/process.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/io/report/escape.hpp"
 #include "common/io/report/publish.hpp"
+#include "common/options/command_line.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -79,9 +80,8 @@ std::optional<Destination> choose_destination(const Program& program, const Verb
     if (arguments.has(option::no_files) || arguments.has(option::list) || !takes(verb, option::out.name))
         return std::nullopt;
 
-    Destination destination{output_folder(arguments, program.name),
-                            arguments.choice<ImageFormat>(option::format).value_or(ImageFormat::png)};
-    if (arguments.has(option::no_plot)) destination.format.reset();
+    const Destination destination{output_folder(arguments, program.name), arguments.choice<ImageFormat>(option::format),
+                                  !arguments.has(option::no_plot)};
     if (takes(verb, option::format.name) || arguments.has(option::out)) require_writable(destination.folder);
     return destination;
 }
@@ -102,10 +102,14 @@ void print(const std::string& text) {
     if (!(std::cout << text << std::flush)) throw ComputationError("standard output cannot be written");
 }
 
-Status run(const Program& program, const std::vector<std::string>& words, Report& report) {
+Options options_of(const Program& program) {
     Options known{option::help, option::version};
     for (const Verb& verb : program.verbs) known = known + verb.options;
-    Arguments arguments(words, known);
+    return known;
+}
+
+Status run(const Program& program, const std::vector<std::string>& words, Report& report) {
+    Arguments arguments(words, options_of(program));
     const Verb& verb = choose_verb(program, arguments.operands());
     if (arguments.has(option::help) || arguments.has(option::version)) {
         print(arguments.has(option::help) ? help_text(program, verb)
@@ -159,9 +163,7 @@ std::string explain(const Error& error) {
 }
 
 int run_program(const Program& program, int argc, const char* const* argv) {
-    // A closed pipe or a file size limit is to be an error with a message, not a sudden death.
-    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
-    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+    start_process(argv[0]);
     const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
 
     Report report;
@@ -191,7 +193,8 @@ int run_program(const Program& program, int argc, const char* const* argv) {
     show_warnings();
     for (const std::string& failure : fatal ? std::vector{*fatal} : report.failures())
         std::cerr << "error: " << failure << '\n';
-    if (fatal && std::ranges::find(words, "--json") != words.end()) {
+    const auto end = end_of_options(words, options_of(program));
+    if (fatal && std::find(words.begin(), end, "--json") != end) {
         Json::Object object = report.facts();
         object.emplace_back("error", *fatal);
         std::cout << Json(object).text();

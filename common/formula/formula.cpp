@@ -4,7 +4,6 @@
 #include <mutex>
 #include <utility>
 
-#include "common/formula/evaluate/print.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/survey.hpp"
 

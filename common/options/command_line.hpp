@@ -13,6 +13,9 @@ struct Typed {
     std::string value;
 };
 
+/// The word `--`, after which nothing is an option, or else the end. As an option's value, `--` is only that.
+std::vector<std::string>::const_iterator end_of_options(const std::vector<std::string>& words, const Options& known);
+
 /// Only --long options exist, so a value may start with a minus sign. An unknown option comes back without a value.
 std::vector<Typed> split_command_line(const std::vector<std::string>& words, const Options& known);
 

@@ -98,7 +98,7 @@ Eigen::SparseMatrix<Real> assemble(const std::vector<Element>& elements, const s
                 const bool is_held = held[2 * e + i] || held[2 * e + j];
                 if (!is_held || i == j)
                     entries.emplace_back(2 * e + i, 2 * e + j,
-                                         is_held ? 1 : elements[e].bending[i][j] + elements[e].foundation[i][j]);
+                                         is_held ? Real(1) : elements[e].bending[i][j] + elements[e].foundation[i][j]);
             }
         }
     }
@@ -156,11 +156,11 @@ Deflection solve(const Beam& beam, const Mesh& mesh) {
         Vector residual = Vector::Zero(length(held));
         for (int e = 0; e < length(elements); ++e) {
             const Four forces = elements[e].end_forces(std::span(u.values).subspan(2 * e));
-            for (int i = 0; i < 4; ++i) residual(2 * e + i) -= held[2 * e + i] ? 0 : forces[i];
+            for (int i = 0; i < 4; ++i) residual(2 * e + i) -= held[2 * e + i] ? Real(0) : forces[i];
         }
         const Vector change = factors.solve(residual);
         values += change;
-        if (change.lpNorm<Eigen::Infinity>() <= 1e-13L * values.lpNorm<Eigen::Infinity>()) return u;
+        if (change.lpNorm<Eigen::Infinity>() <= Real(1e-13) * values.lpNorm<Eigen::Infinity>()) return u;
     }
     throw ComputationError(
         "round-off swamps the solution, since the matrix is too near to singular; use a smaller --n, or a stiffer "

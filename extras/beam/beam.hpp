@@ -2,10 +2,15 @@
 #pragma once
 
 #include <array>
+#include <cfloat>
 #include <optional>
 #include <vector>
 
 #include "common/analysis/curve.hpp"
+
+#if LDBL_MANT_DIG < 64 || defined(BVPLAB_SOFTWARE_REAL)
+#include <boost/multiprecision/cpp_bin_float.hpp>
+#endif
 
 namespace bvp::beam {
 
@@ -25,8 +30,13 @@ struct Beam {
     Support support(Side end) const { return end == Side::left ? left : right; }
 };
 
-/// The condition number grows as n^4, so the work is done in the widest type that the processor has.
+/// The condition number grows as n^4, so the work needs more bits than a double has. Where long double has no more, as
+/// on Apple's processors, the 64 bits are had in software.
+#if LDBL_MANT_DIG >= 64 && !defined(BVPLAB_SOFTWARE_REAL)
 using Real = long double;
+#else
+using Real = boost::multiprecision::cpp_bin_float_double_extended;
+#endif
 inline constexpr int most_nodes = 10'000;
 
 struct Deflection {

@@ -9,6 +9,7 @@
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
+#include "common/text/number.hpp"
 #include "common/text/strings.hpp"
 #include "extras/poisson2d/raw_mesh.hpp"
 
@@ -45,11 +46,18 @@ public:
         line_ = trim(line_);
         const std::string_view word = line_.substr(0, line_.find_first_of(" \t"));
         line_.remove_prefix(word.size());
-        Number value{};
-        const auto [end, error] =
-            std::from_chars(word.data() + (word.starts_with('+') ? 1 : 0), word.data() + word.size(), value);
         if (word.empty()) refuse(fmt::format("{} is missing", what));
-        if (error != std::errc() || end != word.data() + word.size() || !std::isfinite(static_cast<double>(value)))
+        const std::string_view plain = word.substr(word.starts_with('+') ? 1 : 0);
+        Number value{};
+        bool is_read = false;
+        if constexpr (std::is_integral_v<Number>) {
+            const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
+            is_read = error == std::errc() && end == plain.data() + plain.size();
+        } else {
+            value = to_double(plain).value_or(HUGE_VAL);
+            is_read = std::isfinite(value);
+        }
+        if (!is_read)
             refuse(fmt::format("{} should stand here, not {}{}", what, in_quotes(word),
                                word.starts_with('$') ? "; the section is shorter than its count says" : ""));
         return value;

@@ -1,5 +1,6 @@
 // start: a starter program for the lab's tasks, beside their sheet.
 #include "common/cli/verbs/verbs.hpp"
+#include "common/io/os/process.hpp"
 #include "common/io/report/escape.hpp"
 #include "common/io/report/report.hpp"
 #include "common/starter/starter.hpp"
@@ -12,12 +13,12 @@ namespace fs = std::filesystem;
 
 /// How to call this program from a folder: by its name if that is on the PATH, as after an installation.
 std::string program_from(const fs::path& folder, const std::string& name) {
-    std::error_code error;
-    const fs::path self = fs::read_symlink("/proc/self/exe", error);
+    const fs::path self = running_program();
     const char* path = std::getenv("PATH");
-    if (error || (path != nullptr && fmt::format(":{}:", path).find(fmt::format(":{}:", self.parent_path().string())) !=
-                                         std::string::npos))
+    const std::string folders = fmt::format(":{}:", path == nullptr ? "" : path);
+    if (self.empty() || folders.find(fmt::format(":{}:", self.parent_path().string())) != std::string::npos)
         return name;
+    std::error_code error;
     const fs::path relative = fs::relative(self, fs::absolute(folder), error);
     return shell_word(relative.string().starts_with("../") && relative.string().size() < self.string().size()
                           ? relative.string()
@@ -34,9 +35,10 @@ void run_start(const Arguments& arguments, const Coursework& work, Report& repor
     for (const std::string& name : names) {
         std::error_code ignored;
         if (!fs::exists(fs::symlink_status(folder / name, ignored))) continue;
-        throw InputError(fmt::format(
-            "{} is there already, and may hold your work, so nothing was written; rename it, or choose another folder",
-            in_quotes((folder / name).string())));
+        throw InputError(
+            fmt::format("{} is there already, and may hold your work, so nothing was written; rename it, or choose "
+                        "another folder",
+                        in_quotes((folder / name).string())));
     }
 
     const std::vector<std::string> commands{fmt::format("g++ -std=c++17 {0}.cpp -o {0} && ./{0}", stem),

@@ -1,5 +1,3 @@
-#include "common/formula/evaluate/print.hpp"
-
 #include <cmath>
 #include <numbers>
 

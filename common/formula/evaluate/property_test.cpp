@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include "common/formula/evaluate/functions.hpp"
-#include "common/formula/evaluate/print.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/testing/checks.hpp"
 

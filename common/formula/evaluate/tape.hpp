@@ -111,4 +111,8 @@ inline Term operator/(double a, Term b) { return b.builder->constant(a) / b; }
 inline Term power(Term a, Term b) { return a.builder->apply(Op::power, a, b); }
 inline Term square(Term a) { return power(a, a.builder->constant(2)); }
 
+/// Text that reads back to the same values. Shared steps are written out each time, so a derivative can grow
+/// without bound; one that outgrows the limit on formulas is printed as "(a long formula)".
+std::string print(const Tape& tape);
+
 }  // namespace bvp

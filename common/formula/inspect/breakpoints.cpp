@@ -1,5 +1,7 @@
-#include "common/formula/inspect/breakpoints.hpp"
-
+// Where a formula jumps, kinks, blows up or has a thin layer.
+//
+// No sampling finds a spike of width 1e-6. The formula itself tells where to look: exp(g), tanh(g), 1/g or abs(g)
+// can only be abrupt where g vanishes or peaks, or at an end, and g is tame by comparison.
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -8,6 +10,7 @@
 #include "common/formula/evaluate/functions.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
+#include "common/formula/inspect/survey.hpp"
 
 namespace bvp {
 namespace {

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "common/arrays.hpp"
-#include "common/formula/inspect/breakpoints.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
 

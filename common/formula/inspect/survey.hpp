@@ -33,4 +33,12 @@ struct Survey {
 /// Formula::survey calls this once, and remembers the answer.
 Survey make_survey(const Formula& formula, Interval interval);
 
+struct Landmarks {
+    std::vector<double> breakpoints;  ///< interior points at which the formula may not be smooth, in order
+    std::vector<double> cuts;         ///< a partition with the breakpoints, and graded towards each layer
+};
+
+/// The first step of a survey (see breakpoints.cpp).
+Landmarks find_landmarks(const Formula& formula, Interval interval);
+
 }  // namespace bvp

@@ -1,7 +1,8 @@
 // The grammar of formulas, in Boost.Spirit X3. The next token always decides the way, so nothing is undone.
-#include "common/formula/parse/grammar.hpp"
-
 #include <boost/spirit/home/x3.hpp>
+
+#include "common/formula/parse/actions.hpp"
+#include "common/formula/parse/names.hpp"
 
 namespace bvp {
 namespace {
@@ -93,9 +94,13 @@ BOOST_SPIRIT_DEFINE(expression, factor, sum)
 
 }  // namespace
 
-void walk_grammar(std::span<const Token> tokens, Reader& reader) {
+// The reader is told what the grammar finds, operands before their operator.
+Parsed parse(std::string_view text, Role role, const Parameters& parameters, const Variables& more) {
+    const std::vector<Token> tokens = tokenize(text, is_callable);
+    Reader reader(text, tokens, role, parameters, more);
     const Token* first = tokens.data();
     if (!x3::parse(first, first + tokens.size(), x3::with<ReaderTag>(std::ref(reader))[whole])) reader.unexpected();
+    return reader.finish();
 }
 
 }  // namespace bvp

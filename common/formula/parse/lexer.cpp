@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
+#include <cmath>
 #include <utility>
 
 #include <fmt/format.h>
@@ -10,6 +10,7 @@
 #include "common/arrays.hpp"
 #include "common/error.hpp"
 #include "common/limits.hpp"
+#include "common/text/number.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -145,11 +146,10 @@ private:
     }
 
     double to_number(std::string_view plain, int begin) const {
-        double value = 0;
-        const auto [stop, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-        if (error != std::errc{} || stop != plain.data() + plain.size()) {
+        const double value = to_double(plain).value_or(HUGE_VAL);
+        const bool is_zero = plain.find_first_of("123456789") >= plain.find('e');
+        if (std::isinf(value) || (value == 0 && !is_zero))
             refuse_at(text_, begin, "this is not a number that fits a double (1e-308 to 1e308)");
-        }
         return value;
     }
 

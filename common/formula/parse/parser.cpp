@@ -3,18 +3,11 @@
 #include <cmath>
 
 #include "common/error.hpp"
-#include "common/formula/parse/grammar.hpp"
+#include "common/formula/parse/lexer.hpp"
 #include "common/formula/parse/names.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
-
-Parsed parse(std::string_view text, Role role, const Parameters& parameters, const Variables& more) {
-    const std::vector<Token> tokens = tokenize(text, is_callable);
-    Reader reader(text, tokens, role, parameters, more);
-    walk_grammar(tokens, reader);
-    return reader.finish();
-}
 
 Formula parse_formula(std::string_view text, const Parameters& parameters) {
     return parse(text, Role::function, parameters).formula;

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <chrono>
 #include <csignal>
-#include <cstdlib>
-#include <fcntl.h>
 #include <fstream>
+#if __has_include(<sys/file.h>)
+#include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
+#endif
 
 #include <fmt/format.h>
 
@@ -21,7 +23,25 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view prefix = ".bvplab-staging-";
+
+#ifdef _POSIX_VERSION
 constexpr std::array stop_signals{SIGINT, SIGTERM, SIGHUP};
+bool may_write(const fs::path& folder) { return access(folder.c_str(), W_OK | X_OK) == 0; }
+void unlock(int lock) { close(lock); }
+
+/// A descriptor that holds the lock on a folder, or -1 if another process has it.
+int try_lock(const fs::path& folder) {
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    if (descriptor < 0 || flock(descriptor, LOCK_EX | LOCK_NB) == 0) return descriptor;
+    close(descriptor);
+    return -1;
+}
+#else  // A folder is then tried by writing to it, and what a killed run left is never cleared away.
+constexpr std::array stop_signals{SIGINT, SIGTERM};
+bool may_write(const fs::path& /*folder*/) { return true; }
+void unlock(int /*lock*/) {}
+int try_lock(const fs::path& /*folder*/) { return -1; }
+#endif
 
 std::string last_error() { return lower_case(std::generic_category().message(errno)); }
 
@@ -41,14 +61,6 @@ void stop_if_asked() {
     if (noted_signal != 0) throw ComputationError("interrupted; earlier results are unchanged");
 }
 
-/// A descriptor that holds the lock on a folder, or -1 if another process has it.
-int try_lock(const fs::path& folder) {
-    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
-    if (descriptor < 0 || flock(descriptor, LOCK_EX | LOCK_NB) == 0) return descriptor;
-    close(descriptor);
-    return -1;
-}
-
 /// A run that was killed leaves its hidden folder behind, with files in it and no lock on it.
 void remove_abandoned(const fs::path& destination) {
     std::error_code ignored;
@@ -57,7 +69,7 @@ void remove_abandoned(const fs::path& destination) {
         const int lock = try_lock(entry);
         if (lock < 0) continue;
         fs::remove_all(entry, ignored);
-        close(lock);
+        unlock(lock);
     }
 }
 
@@ -74,7 +86,7 @@ void require_writable(const fs::path& folder) {
     while (!fs::exists(fs::symlink_status(existing, ignored)) && existing.has_relative_path())
         existing = existing.parent_path();
     const bool is_folder = fs::is_directory(existing, ignored);
-    if (is_folder && access(existing.c_str(), W_OK | X_OK) == 0) return;
+    if (is_folder && may_write(existing)) return;
     throw InputError(
         fmt::format("cannot write into {}: {}; choose another folder", in_quotes(folder.string()),
                     is_folder ? last_error() : in_quotes(existing.filename().string()) + " is not a folder"));
@@ -84,12 +96,15 @@ Staging::Staging(fs::path destination) : destination_(std::move(destination)) {
     std::error_code error;
     fs::create_directories(destination_, error);
     remove_abandoned(destination_);
-    std::string pattern = (destination_ / fmt::format("{}XXXXXX", prefix)).string();
-    if (error || mkdtemp(pattern.data()) == nullptr) {
-        throw ComputationError(fmt::format("cannot write into {}: {}", in_quotes(destination_.string()),
-                                           error ? lower_case(error.message()) : last_error()));
+    for (auto number = std::chrono::steady_clock::now().time_since_epoch().count(); !error; ++number) {
+        folder_ = destination_ / fmt::format("{}{}", prefix, number);
+        if (fs::create_directory(folder_, error)) break;  // otherwise another run has this name
     }
-    folder_ = pattern;
+    if (error) {
+        throw ComputationError(
+            fmt::format("cannot write into {}: {}", in_quotes(destination_.string()), lower_case(error.message())));
+    }
+    fs::permissions(folder_, fs::perms::owner_all, error);
     lock_ = try_lock(folder_);
     replace_handlers(SIG_DFL, note_signal);
 }
@@ -97,7 +112,7 @@ Staging::Staging(fs::path destination) : destination_(std::move(destination)) {
 Staging::~Staging() {
     std::error_code ignored;
     fs::remove_all(folder_, ignored);
-    if (lock_ >= 0) close(lock_);
+    if (lock_ >= 0) unlock(lock_);
     replace_handlers(note_signal, SIG_DFL);
     if (noted_signal != 0) static_cast<void>(std::raise(noted_signal));
 }

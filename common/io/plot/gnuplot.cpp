@@ -2,13 +2,13 @@
 // So each script prints a line once it has run to its end, and each image is checked for its closing bytes.
 #include "common/io/plot/gnuplot.hpp"
 
-#include <cstdlib>
 #include <fstream>
 #include <iterator>
 
 #include <fmt/format.h>
 #include <gnuplot-iostream.h>
 
+#include "common/io/os/process.hpp"
 #include "common/io/report/escape.hpp"
 #include "common/text/strings.hpp"
 
@@ -17,11 +17,9 @@ namespace {
 
 constexpr const char* log_name = "gnuplot.log";
 
-// The folder travels in the environment, so no text of the user's is ever part of a command. Where Gnuplot dies,
-// `cat` drains the pipe in its place.
-constexpr const char* command =
-    R"(cd -- "$BVPLAB_FIGURES" && { if command -v gnuplot; then gnuplot --default-settings; )"
-    R"(else echo "gnuplot is missing"; fi >gnuplot.log 2>&1; cat >/dev/null 2>&1; true; })";
+// Where Gnuplot dies, `cat` drains the pipe in its place.
+constexpr const char* command = R"({ if command -v gnuplot; then gnuplot --default-settings; )"
+                                R"(else echo "gnuplot is missing"; fi >gnuplot.log 2>&1; cat >/dev/null 2>&1; true; })";
 
 std::string contents(const std::filesystem::path& path) {
     std::ifstream file(path, std::ios::binary);
@@ -36,7 +34,9 @@ bool is_whole(const std::string& image) {
 
 std::string explain(const std::string& log) {
     if (log.starts_with("gnuplot is missing"))
-        return "Gnuplot is not installed (on Debian and Ubuntu: apt install gnuplot-nox)";
+        return "Gnuplot is not installed (on Debian and Ubuntu: apt install gnuplot-nox; on macOS: brew install "
+               "gnuplot)";
+    if (log.find("unknown or ambiguous terminal type") != std::string::npos) return without_cairo;
     const std::size_t complaint = log.find(" line ");
     const std::size_t start = complaint == std::string::npos ? log.find('\n') : log.rfind('\n', complaint);
     const std::string_view rest = trim(std::string_view(log).substr(start == std::string::npos ? log.size() : start));
@@ -48,9 +48,12 @@ std::string explain(const std::string& log) {
 }  // namespace
 
 std::string run_gnuplot(const std::filesystem::path& folder, const std::vector<Drawing>& drawings) {
-    setenv("BVPLAB_FIGURES", std::filesystem::absolute(folder).c_str(), 1);
+    // The folder travels in the environment where it can, so that no text of the user's is part of a command.
+    const std::string path = std::filesystem::absolute(folder).string();
+    const std::string word =
+        set_environment("BVPLAB_FIGURES", path.c_str()) ? R"("$BVPLAB_FIGURES")" : shell_word(path);
     try {
-        Gnuplot gnuplot(command);
+        Gnuplot gnuplot(fmt::format("cd -- {} && {}", word, command));
         for (const Drawing& drawing : drawings) {
             gnuplot << fmt::format("unset multiplot\nreset\nload {}; print {}\n", gnuplot_string(drawing.script),
                                    gnuplot_string("drawn " + drawing.image));

@@ -54,21 +54,31 @@ Interval axis_range(const Panel& panel, const Axis& axis, double Point::*coordin
     return {range.a - margin, range.b + margin};
 }
 
+/// Each tick is listed with its place. Given only a step, Gnuplot may count from the end of the range, and still label
+/// the ticks as powers of ten.
+std::vector<std::string> log_ticks(Interval range) {
+    const Interval powers{std::log10(range.a), std::log10(range.b)};
+    const auto step = static_cast<int>(std::ceil(powers.width() / 9));
+    std::vector<std::string> ticks;
+    for (auto power = static_cast<int>(std::floor(powers.a)); power <= powers.b; ++power) {
+        for (int digit = 1; digit < 10 && power + std::log10(digit) <= powers.b; ++digit) {
+            if (powers.width() < 2) {  // too few powers of ten to read a scale from
+                if (10 % digit == 0) ticks.push_back(fmt::format("{}e{}", digit, power));
+            } else if (digit == 1 && power % step == 0) {
+                ticks.push_back(fmt::format("'10^{{{0}}}' 1e{0}", power));
+            } else if (step == 1) {
+                ticks.push_back(fmt::format("'' {}e{} 1", digit, power));  // a minor tick
+            }
+        }
+    }
+    return ticks;
+}
+
 std::string axis_commands(char name, const Axis& axis, Interval range) {
     std::string commands = fmt::format("set {0}label {1} noenhanced\n", name, gnuplot_string(axis.label));
     if (axis.scale == Scale::log) {
-        const double decades = std::log10(range.b) - std::log10(range.a);
-        if (decades < 2) {  // too few powers of ten to read a scale from
-            std::vector<std::string> ticks;
-            for (int power = static_cast<int>(std::floor(std::log10(range.a))); power <= std::log10(range.b); ++power) {
-                for (const int digit : {1, 2, 5}) ticks.push_back(fmt::format("{}e{}", digit, power));
-            }
-            commands +=
-                fmt::format("set logscale {0}; set format {0} '%h'; set {0}tics ({1})\n", name, join(ticks, ", "));
-        } else {
-            commands += fmt::format("set logscale {0}; set format {0} '10^{{%T}}'; set {0}tics 1e{1:.0f}\n", name,
-                                    std::ceil(decades / 9));
-        }
+        commands += fmt::format("set logscale {0}; set format {0} '%h'; set {0}tics ({1})\n", name,
+                                join(log_ticks(range), ", "));
     } else if (axis.names.empty()) {
         // Enough digits to tell the ticks apart, and few enough ticks to have room for them.
         const double size = std::max(std::abs(range.a), std::abs(range.b));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+#include <utility>
 #include <vector>
 
 #include "common/io/plot/figure.hpp"
@@ -22,11 +24,26 @@ public:
         last_ = point;
     }
 
-    std::vector<Point> finish();
+    std::vector<Point> finish() {
+        if (!kept_.empty()) end_column();
+        return std::move(kept_);
+    }
 
 private:
-    void start_column(Point point);
-    void end_column();
+    void start_column(Point point) {
+        if (!kept_.empty()) end_column();
+        const double column = std::floor((point.x - shown_.a) / shown_.width() * columns);
+        column_end_ = column + 1 < columns ? shown_.at((column + 1) / columns) : infinity;
+        lowest_ = highest_ = last_ = point;
+        kept_.push_back(point);
+    }
+
+    void end_column() {
+        if (highest_.x < lowest_.x) std::swap(lowest_, highest_);
+        for (const Point point : {lowest_, highest_, last_}) {
+            if (point.x != kept_.back().x || point.y != kept_.back().y) kept_.push_back(point);
+        }
+    }
 
     Interval shown_;
     double column_end_ = 0;

@@ -1,6 +1,7 @@
 #include "common/io/read/fields.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <optional>
 
@@ -10,6 +11,7 @@
 #include "common/error.hpp"
 #include "common/formula/interval.hpp"
 #include "common/limits.hpp"
+#include "common/text/number.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -19,7 +21,7 @@ constexpr std::string_view numerals = "0123456789";
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-/// In the spelling that std::from_chars reads.
+/// In the spelling that to_double reads.
 std::string plain_spelling(std::string_view field) {
     std::string plain = lower_case(field.starts_with('+') ? field.substr(1) : field);
     for (auto at = plain.find("−"); at != std::string::npos; at = plain.find("−")) plain.replace(at, 3, 1, '-');
@@ -50,15 +52,13 @@ Precision precision_of(std::string_view plain) {
 
 void add_field(Fields& fields, std::string_view field) {
     const std::string plain = field.size() <= 400 ? plain_spelling(field) : "?";
-    double value = 0;
-    const auto [stop, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-    const bool is_old_nan = plain.find(".#") != std::string::npos;  // 1.#QNAN, 1.#INF
-    if ((error == std::errc{} && stop == plain.data() + plain.size()) || is_old_nan) {
+    const std::optional<double> value = to_double(plain);
+    if (value || plain.find(".#") != std::string::npos) {  // 1.#QNAN and 1.#INF are old spellings
         if (length(fields.numbers) > limits::unknowns)
             throw InputError(fmt::format("it has more than the limit of {} numbers", limits::unknowns));
         fields.starts_with_number = fields.starts_with_number || fields.words.empty();
         fields.has_number_after_word = !fields.words.empty();
-        fields.numbers.push_back(is_old_nan ? not_a_number : value);
+        fields.numbers.push_back(value.value_or(not_a_number));
         fields.precisions.push_back(precision_of(plain));
         return;
     }

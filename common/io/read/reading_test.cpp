@@ -1,4 +1,5 @@
 #include "common/io/read/mesh_file.hpp"
+#include "common/io/read/numbers.hpp"
 #include "common/io/read/settings_file.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/testing/checks.hpp"
@@ -49,6 +50,12 @@ TEST_CASE("settings may have comments, quotes and keys in any case") {
     CHECK(settings[0].line == 4);
     CHECK(settings[0].section == "rod");
     check_mentions(error_of([] { parse_settings("a = 1\nb 2\n"); }), "line 2");
+}
+
+TEST_CASE("a number too small for a double is 0, and one too large is not finite") {
+    CHECK(parse_numbers("1e-400 -1.0D-999 5e-324 1e-310").values == std::vector{0.0, 0.0, 5e-324, 1e-310});
+    for (const char* text : {"0\n1e400", "0\n-0.1e99999999999"})
+        check_mentions(error_of([&] { parse_numbers(text); }), "line 2: it holds Inf, which is not a finite number");
 }
 
 TEST_CASE("a mesh is read in all the shapes that people write") {

@@ -104,7 +104,7 @@ std::string with_plain_blanks(std::string_view text) {
     std::string plain;
     plain.reserve(text.size());
     while (!text.empty()) {
-        const auto* const found =
+        const auto found =  // NOLINT(*-qualified-auto): an iterator need not be a pointer
             text[0] >= ' ' && text[0] <= '~'
                 ? replacements.end()
                 : std::ranges::find_if(replacements, [&](const auto& pair) { return text.starts_with(pair.first); });

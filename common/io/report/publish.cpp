@@ -40,6 +40,21 @@ void write_page(const Report& report, Staging& staging, ImageFormat format) {
     staging.write("report.html", text_contents(html(report, image_of)));
 }
 
+/// Returns why any figure failed, or an empty text.
+std::string draw(const Report& report, Staging& staging, ImageFormat format) {
+    std::vector<Drawing> drawings;
+    const auto add = [&](const Figure& figure, const std::string& use, ImageFormat as) {
+        drawings.push_back({use + script_name(figure), image_name(figure, as)});
+        staging.write(drawings.back().script, text_contents(gnuplot_script(figure, as)));
+    };
+    for (const Figure* figure : figures_of(report)) {
+        add(*figure, "", format);
+        // A page cannot show a PDF, so it gets an image of its own.
+        if (report.has_page() && format == ImageFormat::pdf) add(*figure, "page_", ImageFormat::png);
+    }
+    return drawings.empty() ? "" : run_gnuplot(staging.folder(), drawings);
+}
+
 }  // namespace
 
 std::vector<std::string> publish(Report& report, const Destination& destination) {
@@ -48,28 +63,23 @@ std::vector<std::string> publish(Report& report, const Destination& destination)
 
     Staging staging(destination.folder);
     for (const Report::File& file : report.files()) staging.write(file.name, file.contents);
-    std::vector<Drawing> drawings;
-    std::vector<std::string> temporary;
-    for (const Figure* figure : figures) {
-        staging.write(data_name(*figure), text_contents(gnuplot_data(*figure)));
-        if (!destination.format) continue;
-        staging.write(script_name(*figure), text_contents(gnuplot_script(*figure, *destination.format)));
-        drawings.push_back({script_name(*figure), image_name(*figure, *destination.format)});
-        if (!report.has_page() || destination.format != ImageFormat::pdf) continue;
-        // A page cannot show a PDF, so it gets an image of its own.
-        drawings.push_back({"page_" + script_name(*figure), image_name(*figure, ImageFormat::png)});
-        staging.write(drawings.back().script, text_contents(gnuplot_script(*figure, ImageFormat::png)));
-        temporary.insert(temporary.end(), {drawings.back().script, drawings.back().image});
+    for (const Figure* figure : figures) staging.write(data_name(*figure), text_contents(gnuplot_data(*figure)));
+    ImageFormat format = destination.format.value_or(ImageFormat::png);
+    std::string trouble = destination.has_figures ? draw(report, staging, format) : "";
+    if (trouble == without_cairo && !destination.format) {
+        format = ImageFormat::svg;
+        trouble = draw(report, staging, format);
     }
-    const std::string trouble = drawings.empty() ? "" : run_gnuplot(staging.folder(), drawings);
     if (!trouble.empty()) {
         report.fail(trouble +
                     ", so figures are missing. The data is still written, and `gnuplot NAME.gp` in its folder "
                     "draws a figure later; --no-plot skips figures");
     }
-    if (report.has_page())
-        write_page(report, staging, destination.format == ImageFormat::svg ? ImageFormat::svg : ImageFormat::png);
-    for (const std::string& name : temporary) std::filesystem::remove(staging.folder() / name);
+    if (report.has_page()) write_page(report, staging, format == ImageFormat::svg ? format : ImageFormat::png);
+    for (const Figure* figure : figures) {
+        if (std::filesystem::remove(staging.folder() / ("page_" + script_name(*figure))))
+            std::filesystem::remove(staging.folder() / image_name(*figure, ImageFormat::png));
+    }
     const std::vector<std::string> written = staging.commit();
     warn_of_old_images(report, destination.folder, written);
     return written;

@@ -13,7 +13,8 @@ namespace bvp {
 
 struct Destination {
     std::filesystem::path folder;
-    std::optional<ImageFormat> format = ImageFormat::png;  ///< absent: data only
+    std::optional<ImageFormat> format{};  ///< absent: PNG, or SVG if Gnuplot cannot draw that
+    bool has_figures = true;              ///< false: data only
 };
 
 /// Returns the names of the files written. A figure that fails is a failure in the report; the data is still saved.

@@ -1,0 +1,19 @@
+// What a program asks of the operating system. Each call has a plain fall-back for a system that lacks it.
+#pragma once
+
+#include <filesystem>
+
+namespace bvp {
+
+/// Takes argv[0]. From here on a closed pipe or a file size limit is an error with a message, not a sudden death.
+void start_process(const char* called_as);
+
+/// The file of this program, or an empty path if all that is known is that the shell found it by name.
+std::filesystem::path running_program();
+
+/// Sets a variable for the programs that this one starts. False if that cannot be done.
+bool set_environment(const char* name, const char* value);
+
+bool errors_go_to_terminal();
+
+}  // namespace bvp
