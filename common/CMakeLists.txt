@@ -63,6 +63,7 @@ if(BVPLAB_TESTS)
     endforeach()
     bvplab_find_sources(sources tests testing/end_to_end)
     bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs complete_solver)
+    set_tests_properties(cli PROPERTIES COST 1000)  # the longest starts first
     foreach(name install packages)
         add_test(NAME ${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cmake/${name}_test.sh"
             ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})

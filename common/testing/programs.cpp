@@ -1,9 +1,8 @@
 #include "common/testing/programs.hpp"
 
-#include <array>
+#include <algorithm>
 #include <cstdlib>
 #include <fstream>
-#include <spawn.h>
 #include <sstream>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -11,6 +10,7 @@
 #include <fmt/format.h>
 
 #include "common/io/report/escape.hpp"
+#include "common/text/number.hpp"
 
 namespace bvp::testing {
 
@@ -36,20 +36,15 @@ Scratch::~Scratch() {
 }
 
 Run Scratch::run(const std::string& command) const {
-    std::string script = fmt::format("cd {} && PATH={}:\"$PATH\" && {{ {}\n}} </dev/null >../stdout 2>../stderr",
-                                     shell_word(folder_.string()), shell_word(BVPLAB_BIN), command);
-    std::string shell = "bash";
-    std::string flag = "-c";
-    const std::array<char*, 4> words{shell.data(), flag.data(), script.data(), nullptr};
-    pid_t child = 0;
-    int status = 0;
-    REQUIRE(posix_spawnp(&child, shell.c_str(), nullptr, nullptr, words.data(), environ) == 0);
-    REQUIRE(waitpid(child, &status, 0) == child);
+    const std::string script = fmt::format("cd {} && PATH={}:\"$PATH\" && {{ {}\n}} </dev/null >../stdout 2>../stderr",
+                                           shell_word(folder_.string()), shell_word(BVPLAB_BIN), command);
+    const int status =
+        std::system(("exec bash -c " + shell_word(script)).c_str());  // NOLINT(cert-env33-c): as a user does
     return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read_bytes(root_ / "stdout"),
             read_bytes(root_ / "stderr")};
 }
 
-nlohmann::json Scratch::json(const std::string& command) const {
+JsonValue Scratch::json(const std::string& command) const {
     const Run result = run(command + " --json");
     INFO(command, "\n", result.err);
     REQUIRE(result.status == 0);
@@ -77,28 +72,31 @@ std::vector<double> Scratch::column(const fs::path& name, int index) const {
     for (std::string line; std::getline(text, line);) {
         if (line.empty() || line[0] == '#') continue;
         std::istringstream fields(line);
-        double value = 0;
-        for (int k = 0; k <= index; ++k) fields >> value;
-        values.push_back(fields ? value : not_a_number);
+        std::string field;
+        for (int k = 0; k <= index; ++k) fields >> field;
+        values.push_back(to_double(fields ? field : "").value_or(not_a_number));
     }
     return values;
 }
 
-std::string as_words(const nlohmann::json& words) {
+std::string as_words(const std::vector<std::string>& words) {
     std::string text;
-    for (const auto& word : words) text.append(" ").append(shell_word(word.get<std::string>()));
+    for (const auto& word : words) text.append(" ").append(shell_word(word));
     return text;
 }
 
-nlohmann::json run_exercise(const std::string& program, const std::vector<std::string>& figures) {
+JsonValue run_exercise(const std::string& program, const std::vector<std::string>& figures) {
     const Scratch here;
-    nlohmann::json report = here.json(program);
+    JsonValue report = here.json(program);
     CHECK(report["warnings"].empty());
     check_mentions(here.read(fmt::format("out/{}/report.html", program)), "data:image/png");
     for (const std::string& figure : figures) {
         INFO(figure);
         CHECK(here.read(fmt::format("out/{}/{}.png", program, figure)).starts_with("\x89PNG"));
         CHECK(contains(here.read(fmt::format("out/{}/{}.gp", program, figure)), "set xlabel"));
+    }
+    for (const std::string& name : here.list()) {
+        if (name.ends_with(".gp")) check_ticks(here, name);
     }
     return report;
 }
@@ -110,7 +108,7 @@ void check_refused(const Scratch& here, const std::string& command, std::string_
     check_mentions(run.err, part);
 }
 
-std::string notes_of(const nlohmann::json& report) {
+std::string notes_of(const JsonValue& report) {
     std::string text;
     for (const auto& note : report["notes"]) text.append(note.get<std::string>()).append("\n");
     return text;

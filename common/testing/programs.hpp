@@ -1,25 +1,35 @@
 // Running the programs as a user does.
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
 #include <vector>
 
-#include <nlohmann/json.hpp>
-
 #include "common/testing/checks.hpp"
+#include "common/testing/json_value.hpp"
 
 namespace bvp::testing {
 
 inline constexpr std::array lab_names{"lab01_dirichlet",  "lab02_neumann", "lab03_mixed",         "lab04_quadratic",
                                       "lab05_quadrature", "lab06_varcoef", "lab07_boundary_layer"};
 
+/// Only Linux enforces `ulimit -v`, and has /dev/full and localedef.
+#ifdef __linux__
+inline constexpr bool is_linux = true;
+#else
+inline constexpr bool is_linux = false;
+#endif
+
+/// What to put before a command to limit its memory, where that can be done.
+inline std::string with_memory(int kilobytes) { return is_linux ? fmt::format("ulimit -v {}; ", kilobytes) : ""; }
+
 struct Run {
     int status = 0;  ///< as a shell reports it: 128 + the signal, if one ended it
     std::string out;
     std::string err;
 
-    nlohmann::json json() const { return nlohmann::json::parse(out); }
+    JsonValue json() const { return JsonValue::parse(out); }
 };
 
 /// An empty folder to work in, removed afterwards.
@@ -37,7 +47,7 @@ public:
     /// Runs a shell command here, with the project's programs on the PATH.
     Run run(const std::string& command) const;
     /// The JSON that a command prints when --json is added. It must succeed.
-    nlohmann::json json(const std::string& command) const;
+    JsonValue json(const std::string& command) const;
 
     void write(const std::filesystem::path& name, std::string_view bytes) const;
     std::string read(const std::filesystem::path& name) const;
@@ -53,16 +63,20 @@ private:
 
 std::string read_bytes(const std::filesystem::path& path);
 
-/// A JSON array of words, as they would be typed in a shell.
-std::string as_words(const nlohmann::json& words);
+/// Words, as they would be typed in a shell.
+std::string as_words(const std::vector<std::string>& words);
 
-/// Runs a program's exercise with its figures, checks that each came out and has its script, and returns its JSON.
-nlohmann::json run_exercise(const std::string& program, const std::vector<std::string>& figures);
+/// Draws a figure's script as SVG, and checks the label of each tick against its place.
+void check_ticks(const Scratch& here, const std::filesystem::path& script_file);
+
+/// Runs a program's exercise, checks that the figures named came out and that all have true ticks, and returns its
+/// JSON.
+JsonValue run_exercise(const std::string& program, const std::vector<std::string>& figures);
 
 /// Checks that a command has the status 2, and that its message holds a part.
 void check_refused(const Scratch& here, const std::string& command, std::string_view part);
 
 /// All the sentences of a JSON report.
-std::string notes_of(const nlohmann::json& report);
+std::string notes_of(const JsonValue& report);
 
 }  // namespace bvp::testing

@@ -73,7 +73,7 @@ TEST_CASE("the explicit limit is computed, and passing it gets a warning") {
 }
 
 TEST_CASE("two million steps fit into the memory of a few") {
-    CHECK(Scratch().run("ulimit -v 100000; heat solve --n 19 --steps 2e6 --no-files").status == 0);
+    CHECK(Scratch().run(with_memory(100'000) + "heat solve --n 19 --steps 2e6 --no-files").status == 0);
 }
 
 TEST_CASE("bad input is refused with its cause") {

@@ -9,7 +9,7 @@ namespace {
 
 std::string plate(int format) { return fmt::format("{}/extras/poisson2d/meshes/plate{}.msh", BVPLAB_SOURCE, format); }
 
-nlohmann::json last_orders(const std::string& options) {
+JsonValue last_orders(const std::string& options) {
     const auto study = Scratch().json("poisson2d study --no-files " + options);
     CHECK(study["warnings"].empty());
     return study["rows"].back()["orders"];

@@ -11,6 +11,7 @@ namespace bvp {
 namespace {
 
 /// The points are the zeros z of the Legendre polynomial P, moved to (0, 1); the weights are 1/((1 - z^2) P'(z)^2).
+/// A wider long double only settles the last bit: without it they are still right to 2e-16.
 Rule make_gauss_rule(int points) {
     Rule rule;
     for (const long double z : boost::math::legendre_p_zeros<long double>(points)) {  // those with z >= 0

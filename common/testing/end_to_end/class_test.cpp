@@ -2,13 +2,13 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "common/testing/programs.hpp"
 #include "common/testing/pupil/sheet.hpp"
 
 using namespace bvp::testing;
 using bvp::length;
-using nlohmann::json;
 namespace pupil = bvp::pupil;
 using pupil::Slip;
 
@@ -74,11 +74,11 @@ public:
     /// Runs `grade`, and shows each file that was handed in, with its mark, to `inspect`.
     template <class Inspect>
     void grade(const Inspect& inspect) const {
-        const json report =
+        const JsonValue report =
             here_.json(lab_ + " grade class --no-files" + (numbers_ == Numbers::own ? " --variants" : ""));
         int seen = 0;
-        for (const json& student : report["students"]) {
-            for (const json& mark : student["tasks"]) {
+        for (const JsonValue& student : report["students"]) {
+            for (const JsonValue& mark : student["tasks"]) {
                 const auto found = works_.find({student["student"], mark["id"]});
                 CHECK(mark["missing"] == (found == works_.end()));
                 if (found == works_.end()) continue;
@@ -94,9 +94,9 @@ public:
 
 private:
     std::vector<Task> read_tasks(const std::string& options) const {
-        const json sheet = here_.json(lab_ + " tasks" + options);
+        const JsonValue sheet = here_.json(lab_ + " tasks" + options);
         std::vector<Task> tasks;
-        for (const json& entry : sheet["tasks"]) {
+        for (const JsonValue& entry : sheet["tasks"]) {
             Task task{entry["id"], entry["file"], pupil::exercise_of(entry["options"]),
                       pupil::schemes_in(entry["allowed"].get<std::string>())};
             REQUIRE_FALSE(task.allowed.empty());
@@ -113,19 +113,19 @@ private:
     std::map<std::pair<std::string, std::string>, Work> works_;
 };
 
-void check_passes(const Work& /*work*/, const json& mark) {
+void check_passes(const Work& /*work*/, const JsonValue& mark) {
     CHECK(mark["verdict"] == "correct");
     CHECK(mark["mistakes"].empty());
     CHECK(mark["score"] == mark["max_score"]);
 }
 
-void check_fails(const Work& /*work*/, const json& mark) {
+void check_fails(const Work& /*work*/, const JsonValue& mark) {
     CHECK(mark["verdict"] == "wrong");
     CHECK(mark["score"] < mark["max_score"]);
 }
 
 /// The planted mistake is named, and comes first unless the one before it gives the very same numbers.
-void check_diagnosis(const Work& work, const json& mark) {
+void check_diagnosis(const Work& work, const JsonValue& mark) {
     check_fails(work, mark);
     const std::vector<std::string> named = mark["mistakes"];
     const std::string planted = work.slip ? pupil::id_of(*work.slip) : "";
@@ -158,7 +158,7 @@ std::set<std::string> mistakes_named(const std::string& lab, Numbers numbers) {
             if (numbers == Numbers::common || turn == static_cast<int>(slip) % most_schemes)
                 enrol(students, slip, turn, numbers);
     std::set<std::string> named;
-    students.grade([&](const Work& work, const json& mark) {
+    students.grade([&](const Work& work, const JsonValue& mark) {
         check_diagnosis(work, mark);
         for (const std::string id : mark["mistakes"])
             if (work.slip && id == pupil::id_of(*work.slip)) named.insert(id);
@@ -212,7 +212,7 @@ TEST_CASE("class: a copied file fails under --variants") {
         Class students(lab, Numbers::own);
         for (const Task& task : students.tasks_of("s1001")) students.hand_in("s1002", work_on(task, task.allowed[0]));
         for (const Task& task : students.common_tasks()) students.hand_in("s1003", work_on(task, task.allowed[0]));
-        students.grade([](const Work& work, const json& mark) {
+        students.grade([](const Work& work, const JsonValue& mark) {
             check_fails(work, mark);
             CHECK(mark["score"] == 0);
         });

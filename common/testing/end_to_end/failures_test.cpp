@@ -26,6 +26,9 @@ TEST_CASE("bad input is refused at once with status 2, within 1 GiB, and writes 
         {"solve 3", "belongs to no option"},
         {"solve --f", "--f"},
         {"solve --f --n 3", "needs a value"},
+        {"check -- --json", "cannot judge '--json'"},
+        {"solve -- --n", "belongs to no option"},
+        {"solve --f 1e-400", "fits a double"},
         {"solve --levels 3", "does not apply"},
         {"--mesh shishkin", "does not apply"},
         {"solve --method fd --load simpson", "does not apply"},
@@ -40,7 +43,7 @@ TEST_CASE("bad input is refused at once with status 2, within 1 GiB, and writes 
         {"solve --out /dev/null/x", "not a folder"}};
     const Scratch here;
     for (const auto& fault : faults) {
-        const Run run = here.run("ulimit -v 1048576; lab01_dirichlet " + fault.first);
+        const Run run = here.run(with_memory(1 << 20) + "lab01_dirichlet " + fault.first);
         INFO(fault.first);
         CHECK(run.status == 2);
         CHECK(run.err.starts_with("error: "));
@@ -55,8 +58,9 @@ TEST_CASE("a computation that fails has status 1") {
     for (const auto& fault : std::vector<std::pair<std::string, std::string>>{
              {"lab01_dirichlet solve --solver jacobi --iterations 5", "--iterations"},
              {"lab01_dirichlet solve --mesh adaptive --tol 1e-17", "not reached"},
-             {"ulimit -v 200000; lab01_dirichlet solve --n 19000000", "out of memory"},
+             {with_memory(200'000) + "lab01_dirichlet solve --n 19000000", "out of memory"},
              {"lab01_dirichlet solve --no-files >/dev/full", "standard output"}}) {
+        if (!is_linux && (fault.second == "out of memory" || fault.second == "standard output")) continue;
         const Run run = here.run(fault.first);
         CHECK(run.status == 1);
         check_mentions(run.err, fault.second);
@@ -77,6 +81,32 @@ TEST_CASE("with Gnuplot missing or failing, the data is still written") {
         check_mentions(run.err, "data is still written");
         CHECK(here.list("out") == std::vector<std::string>{"solution.dat", "solution.gp", "solution_plot.dat"});
     }
+}
+
+TEST_CASE("a Gnuplot without cairo draws SVG, unless another format was asked for") {
+    const Scratch here;
+    here.write("bin/gnuplot", R"(#!/bin/sh
+for script in *.gp; do sed 's/cairo/absent/' "$script" >edited && mv edited "$script"; done
+PATH=${PATH#*:} exec gnuplot "$@")");
+    const std::string lab = "chmod +x bin/gnuplot; PATH=$PWD/bin:$PATH lab05_quadrature --out out";
+    check_mentions(here.json(lab)["files"].dump(), "lumping.svg");
+    check_mentions(here.read("out/report.html"), "data:image/svg+xml");
+    for (const std::string& name : here.list("out")) CHECK_FALSE(name.ends_with(".png"));
+    for (const char* format : {" --format png", " --format pdf"}) {
+        const Run run = here.run(lab + format);
+        CHECK(run.status == 1);
+        check_mentions(run.err, "without cairo");
+    }
+}
+
+TEST_CASE("after --, every word is an operand") {
+    const Scratch here;
+    here.json("lab01_dirichlet solve --no-plot --out . --title --");
+    for (const std::string name : {"--json", "-h"}) {
+        here.write(name, here.read("solution.dat"));
+        CHECK(here.run("lab01_dirichlet check --no-files --json -- " + name).json()["verdict"] == "correct");
+    }
+    CHECK(here.run("lab01_dirichlet solve --title -- --n x --json").json().contains("error"));
 }
 
 TEST_CASE("a full disk or an interrupt leaves earlier results whole") {
@@ -122,7 +152,7 @@ TEST_CASE("users' text stays text in folders, figures and TeX") {
     check_mentions(here.read("<é_{x}\\ @a/convergence.tex"), "é\\_\\{x\\}\\textbackslash{}");
 }
 
-TEST_CASE("results do not depend on the locale") {
+TEST_CASE("results do not depend on the locale" * doctest::skip(!is_linux)) {
     const Scratch here;
     const std::string command = " lab01_dirichlet solve --f 0,5*x+0.25 --n 1500 --format svg --out ";
     const Run plain = here.run("LC_ALL=C" + command + "a");

@@ -1,12 +1,13 @@
 // `check FILE` on generated answers to a problem that the options pose.
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "common/testing/programs.hpp"
 #include "common/testing/pupil/sheet.hpp"
+#include "common/text/strings.hpp"
 
 using namespace bvp::testing;
-using nlohmann::json;
 namespace pupil = bvp::pupil;
 using pupil::Method;
 using pupil::Rule;
@@ -28,17 +29,17 @@ const Options slope_and_value{"--a",    "0",      "--b",     "1.5", "--alpha",
 const std::vector<pupil::Scheme> usual_schemes{
     {Method::fd}, {Method::p1, Rule::trapezoid}, {Method::p2, Rule::simpson}};
 
-json check(const Options& options, const pupil::Answer& answer, int digits = 16) {
+JsonValue check(const Options& options, const pupil::Answer& answer, int digits = 16) {
     const Scratch here;
     here.write("mine.dat", answer.text(digits));
     const Run run = here.run("lab01_dirichlet check mine.dat --no-files --json" + as_words(options));
     INFO(run.err);
-    json report = run.json();
+    JsonValue report = run.json();
     CHECK(run.status == (report["verdict"] == "correct" ? 0 : 1));
     return report;
 }
 
-bool is_named(const pupil::Scheme& scheme, const json& named) {
+bool is_named(const pupil::Scheme& scheme, const JsonValue& named) {
     const pupil::SchemeWords words = pupil::words_of(scheme);
     if (named["method"] != words.method) return false;
     return scheme.method == Method::fd ||
@@ -48,7 +49,7 @@ bool is_named(const pupil::Scheme& scheme, const json& named) {
 /// The answer passes, and the scheme that is named gives its numbers.
 void check_right(const Options& options, const pupil::Exercise& exercise, const pupil::Scheme& scheme, int digits) {
     const pupil::Answer answer = pupil::solve(exercise, scheme);
-    const json report = check(options, answer, digits);
+    const JsonValue report = check(options, answer, digits);
     INFO(as_words(options), "\n", pupil::name_of(scheme), ", digits: ", digits, ", uniform: ", exercise.is_uniform());
     INFO(report["message"].get<std::string>());
     CHECK(report["verdict"] == "correct");
@@ -95,10 +96,12 @@ TEST_CASE("free check: two mistakes at once are both named") {
         for (const pupil::Scheme& scheme : usual_schemes) {
             if (!std::ranges::all_of(pair, [&](Slip slip) { return pupil::can_happen(slip, exercise, scheme); }))
                 continue;
-            const json report = check(slope_and_value, pupil::solve(exercise, scheme, pair));
-            INFO(pupil::name_of(scheme), " with ", json(planted).dump(), ": ", report["message"].get<std::string>());
+            const JsonValue report = check(slope_and_value, pupil::solve(exercise, scheme, pair));
+            INFO(pupil::name_of(scheme), " with ", bvp::join({planted.begin(), planted.end()}, ", "), ": ",
+                 report["message"].get<std::string>());
             CHECK(report["verdict"] == "wrong");
-            CHECK(report["mistakes"].get<std::set<std::string>>() == planted);
+            const JsonValue named = report["mistakes"];
+            CHECK(std::set<std::string>(named.begin(), named.end()) == planted);
         }
     }
 }
@@ -113,7 +116,7 @@ TEST_CASE("free check: an unknown mistake gets no name, but its place") {
     mistyped["everywhere"].problem.f = bvp::parse_formula("5*sin(3*x)+exp(x)+7");
     for (const auto& mistake : mistyped) {
         for (const pupil::Scheme& scheme : usual_schemes) {
-            const json report = check(robin_ends, pupil::solve(mistake.second, scheme));
+            const JsonValue report = check(robin_ends, pupil::solve(mistake.second, scheme));
             INFO(pupil::name_of(scheme), ": ", report["message"].get<std::string>());
             CHECK(report["verdict"] == "wrong");
             CHECK(report["mistakes"].empty());

@@ -55,7 +55,7 @@ TEST_CASE("check DIR writes Gradescope's file, whatever happens") {
     CHECK(run.status == 1);
     CHECK(run.err.empty());
     CHECK(here.read("out/lab01_dirichlet/check_two.png").size() > 5000);
-    const auto tests = nlohmann::json::parse(here.read("results/results.json"))["tests"];
+    const auto tests = JsonValue::parse(here.read("results/results.json"))["tests"];
     REQUIRE(tests.size() == 2);
     CHECK(tests[0]["number"] == "1");
     CHECK(tests[0]["status"] == "failed");
@@ -67,7 +67,7 @@ TEST_CASE("check DIR writes Gradescope's file, whatever happens") {
     for (const std::string trouble :
          {"nobody --tasks tasks.ini", "ann --tasks none.ini", "ann --levels 3", "ann --out tasks.ini"}) {
         CHECK(here.run("rm -f r.json; lab01_dirichlet check --gradescope r.json " + trouble).status == 2);
-        CHECK(nlohmann::json::parse(here.read("r.json"))["score"] == 0);
+        CHECK(JsonValue::parse(here.read("r.json"))["score"] == 0);
     }
 }
 

@@ -21,3 +21,23 @@ TEST_CASE("the report is one page, with its figures inside and its user's text e
         for (const std::string& name : here.list("<img src=x>")) CHECK(name.ends_with(".png") <= (format == "png"));
     }
 }
+
+TEST_CASE("ticks are true on very large, very small and very narrow ranges") {
+    const Scratch here;
+    for (const std::string options :
+         {"solve --f 1e-9", "solve --f 1e12", "solve --a 1000 --b 1000.01", "study --exact 'exp(x)' --levels 2",
+          "study --exact '1e40*sin(x)' --method p2 --levels 9"}) {
+        here.json("lab01_dirichlet --out out " + options);
+        check_ticks(here, options.starts_with("solve") ? "out/solution.gp" : "out/convergence.gp");
+    }
+}
+
+TEST_CASE("no check can pass on a null or a missing key") {
+    const JsonValue report = JsonValue::parse(R"({"error": null, "rows": [1]})");
+    CHECK_THROWS(static_cast<void>(report["error"] < 1e-14));
+    CHECK_THROWS(static_cast<void>(report["error"] != "wrong"));
+    CHECK_THROWS(static_cast<void>(report["error"] == report["error"]));
+    CHECK_THROWS(report["error"].empty());
+    CHECK_THROWS(report["missing"]);
+    CHECK_THROWS(report["rows"][1]);
+}

@@ -6,8 +6,8 @@ using namespace bvp::testing;
 
 namespace {
 
-nlohmann::json data(const std::string& name) {
-    return nlohmann::json::parse(read_bytes(BVPLAB_SOURCE "/common/testing/data/" + name));
+JsonValue data(const std::string& name) {
+    return JsonValue::parse(read_bytes(BVPLAB_SOURCE "/common/testing/data/" + name));
 }
 
 }  // namespace
