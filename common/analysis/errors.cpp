@@ -1,7 +1,6 @@
 #include "common/analysis/errors.hpp"
 
 #include <cmath>
-#include <functional>
 
 #include "common/analysis/curve.hpp"
 #include "common/arrays.hpp"

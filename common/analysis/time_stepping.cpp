@@ -1,6 +1,5 @@
 #include "common/analysis/time_stepping.hpp"
 
-#include <cmath>
 #include <random>
 
 #include <fmt/format.h>

@@ -1,8 +1,6 @@
 // Properties of the schemes on random problems and meshes.
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "common/testing/checks.hpp"
 
 using namespace bvp;

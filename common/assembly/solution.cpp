@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "common/assembly/shape.hpp"
 #include "common/assembly/solve.hpp"
 #include "common/linalg/band_matrix.hpp"

@@ -1,5 +1,3 @@
-#include <numbers>
-
 #include "common/testing/checks.hpp"
 
 using namespace bvp;

@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <limits>
-#include <memory>
 
 #include "common/analysis/resolution.hpp"
 #include "common/analysis/study.hpp"

@@ -1,6 +1,5 @@
 // libFuzzer target: any text is either refused, or is a formula that prints, reads back and differentiates.
 #include <cmath>
-#include <cstdint>
 #include <cstdlib>
 
 #include "common/error.hpp"

@@ -2,7 +2,6 @@
 #include "extras/poisson2d/gmsh.hpp"
 
 #include <cstdint>
-#include <string>
 
 #include "common/error.hpp"
 

@@ -1,7 +1,5 @@
 #include "common/grading/question.hpp"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "common/arrays.hpp"

@@ -1,7 +1,5 @@
 #include "common/io/words.hpp"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "common/problem/scope.hpp"

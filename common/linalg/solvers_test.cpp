@@ -1,5 +1,3 @@
-#include <numbers>
-
 #include "common/linalg/direct.hpp"
 #include "common/linalg/iterative.hpp"
 #include "common/testing/checks.hpp"

@@ -1,6 +1,5 @@
 #include "common/options/arguments.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>

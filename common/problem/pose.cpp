@@ -1,7 +1,6 @@
 #include "common/problem/pose.hpp"
 
 #include <cmath>
-#include <set>
 
 #include <fmt/format.h>
 

@@ -1,8 +1,5 @@
 #include "common/starter/starter.hpp"
 
-#include <algorithm>
-#include <vector>
-
 #include <fmt/format.h>
 
 #include "common/io/read/text_file.hpp"

@@ -1,6 +1,5 @@
 #include "common/text/strings.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include <fmt/format.h>

@@ -1,7 +1,6 @@
 // The values of a formula, at one point or at many.
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 #include "common/arrays.hpp"
 #include "common/formula/evaluate/functions.hpp"

@@ -1,5 +1,4 @@
 // Properties of random formulas.
-#include <fmt/format.h>
 
 #include "common/formula/evaluate/functions.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"

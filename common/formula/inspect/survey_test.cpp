@@ -1,7 +1,5 @@
 #include "common/formula/inspect/survey.hpp"
 
-#include <numbers>
-
 #include "common/formula/inspect/integral.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/testing/checks.hpp"

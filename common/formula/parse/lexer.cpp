@@ -1,6 +1,5 @@
 #include "common/formula/parse/lexer.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>

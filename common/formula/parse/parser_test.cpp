@@ -1,7 +1,5 @@
 #include "common/formula/parse/parser.hpp"
 
-#include <numbers>
-
 #include "common/testing/checks.hpp"
 
 using namespace bvp;

@@ -1,6 +1,5 @@
 #include "common/grading/answer/find_mesh.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <tuple>
 

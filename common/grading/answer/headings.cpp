@@ -1,7 +1,6 @@
 // What the words above a table say of its columns.
 #include <algorithm>
 #include <initializer_list>
-#include <string_view>
 
 #include "common/arrays.hpp"
 #include "common/grading/answer/answer.hpp"

@@ -1,7 +1,5 @@
 #include "common/grading/diagnose/search.hpp"
 
-#include <algorithm>
-
 #include "common/io/words.hpp"
 
 namespace bvp {

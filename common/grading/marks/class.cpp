@@ -1,6 +1,5 @@
 #include "common/grading/marks/class.hpp"
 
-#include <algorithm>
 #include <atomic>
 #include <future>
 #include <thread>

@@ -1,6 +1,5 @@
 #include "common/grading/marks/marking.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>

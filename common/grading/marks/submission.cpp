@@ -1,6 +1,5 @@
 #include "common/grading/marks/submission.hpp"
 
-#include <algorithm>
 #include <deque>
 
 #include <fmt/format.h>

@@ -1,8 +1,5 @@
 #include "common/grading/tasks/tasks_file.hpp"
 
-#include <algorithm>
-#include <set>
-
 #include <fmt/format.h>
 
 #include "common/io/read/text_file.hpp"

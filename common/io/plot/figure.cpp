@@ -1,7 +1,6 @@
 #include "common/io/plot/figure.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/format.h>
 

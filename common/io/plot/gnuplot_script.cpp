@@ -1,6 +1,5 @@
 #include "common/io/plot/gnuplot_script.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>

@@ -1,9 +1,6 @@
 #include "common/io/read/fields.hpp"
 
-#include <algorithm>
-#include <array>
 #include <charconv>
-#include <optional>
 
 #include <fmt/format.h>
 

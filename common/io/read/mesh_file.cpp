@@ -1,6 +1,5 @@
 #include "common/io/read/mesh_file.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>

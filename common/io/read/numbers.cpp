@@ -1,6 +1,5 @@
 #include "common/io/read/numbers.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <optional>
 

@@ -1,6 +1,5 @@
 #include "common/io/read/settings_file.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include <fmt/format.h>

@@ -1,6 +1,5 @@
 #include "common/io/read/text_file.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>

@@ -1,7 +1,5 @@
 #include "common/io/report/publish.hpp"
 
-#include <algorithm>
-
 #include "common/io/plot/gnuplot.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/io/report/report.hpp"

@@ -1,7 +1,5 @@
 #include "common/io/report/report.hpp"
 
-#include <algorithm>
-
 #include "common/text/strings.hpp"
 
 namespace bvp {

@@ -1,6 +1,5 @@
 #include "common/io/report/table.hpp"
 
-#include <algorithm>
 #include <stdexcept>
 
 #include <fmt/format.h>

@@ -21,7 +21,7 @@ TEST_CASE("bad input is refused at once with status 2, within 1 GiB, and writes 
         {"solve --n 0", "nothing to solve"},
         {"solve --n 3 --n 4", "twice"},
         {"solve --metod p2", "--method"},
-        {"solve --method p3", "fd, p1, p2"},
+        {"solve --method p9", "fd, p1, p2"},
         {"solv", "'solve'"},
         {"solve 3", "belongs to no option"},
         {"solve --f", "--f"},

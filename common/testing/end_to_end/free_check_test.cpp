@@ -1,5 +1,4 @@
 // `check FILE` on generated answers to a problem that the options pose.
-#include <algorithm>
 #include <map>
 #include <set>
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "common/arrays.hpp"
-#include "common/testing/pupil/quadrature.hpp"
 
 namespace bvp::pupil {
 

@@ -1,9 +1,39 @@
 // The pupil's equations, before the conditions at the ends.
 #pragma once
 
-#include "common/testing/pupil/system.hpp"
+#include <array>
+
+#include "common/testing/pupil/pupil.hpp"
 
 namespace bvp::pupil {
+
+// The pupil's linear algebra: five diagonals, elimination without pivoting, Jacobi and Gauss-Seidel.
+
+struct System {
+    std::vector<std::array<double, 5>> band;
+    std::vector<double> load;
+
+    explicit System(int size) : band(size), load(size) {}
+
+    double& at(int row, int column) { return band[row][column - row + 2]; }
+    double at(int row, int column) const { return band[row][column - row + 2]; }
+};
+
+std::vector<double> eliminate(System system);
+
+/// Sweeps from u = 0, until nothing changes any more or the count is reached.
+std::vector<double> iterate(const System& system, Solver solver, int sweeps);
+
+// The pupil's quadrature rules, on the reference element (0, 1).
+
+struct Sample {
+    double t = 0;
+    double weight = 0;
+    double value = 0;
+};
+
+/// The points of a rule, with the formula's values on the element (left, right). The weights add up to 1.
+std::vector<Sample> samples(Rule rule, const Formula& formula, double left, double right);
 
 /// A program: what it solves, how, and the mesh as it believes it to be.
 struct Program {

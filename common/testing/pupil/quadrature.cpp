@@ -1,8 +1,8 @@
-#include "common/testing/pupil/quadrature.hpp"
-
 #include <cmath>
 #include <functional>
 #include <map>
+
+#include "common/testing/pupil/assembly.hpp"
 
 namespace bvp::pupil {
 

@@ -1,9 +1,8 @@
-#include "common/testing/pupil/system.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "common/arrays.hpp"
+#include "common/testing/pupil/assembly.hpp"
 
 namespace bvp::pupil {
 
