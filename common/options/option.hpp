@@ -35,6 +35,9 @@ inline constexpr Option list{"list", "", "list the built-in problems"};
 inline constexpr Option problem{"problem", "FILE", "read options from 'key = value' lines; the command line wins"};
 inline constexpr Option a{"a", "NUMBER", "the left end, such as -pi/2"};
 inline constexpr Option b{"b", "NUMBER", "the right end"};
+inline constexpr Option ode{
+    "ode", "EQUATION",
+    R"x(the equation as on paper, in u or y, in place of the next four: "y'' + 2y' - x*y = sin(x)")x"};
 inline constexpr Option alpha{"alpha", "FORMULA", "diffusion, in -(alpha u')' + beta u' + c u = f"};
 inline constexpr Option beta{"beta", "FORMULA", "convection"};
 inline constexpr Option c{"c", "FORMULA", "reaction"};
@@ -82,7 +85,7 @@ inline constexpr Option help{"help", "", "show this help"};
 inline constexpr Option version{"version", "", "show the version"};
 
 inline Options of_problem() {
-    return {built_in, list, problem, a, b, alpha, beta, c, f, bc, left, right, mean, exact, param};
+    return {built_in, list, problem, a, b, ode, alpha, beta, c, f, bc, left, right, mean, exact, param};
 }
 inline Options of_rules() { return {method, load, mass, coefficients}; }
 inline Options of_scheme() { return of_rules() + Options{convection}; }

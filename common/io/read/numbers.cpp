@@ -68,7 +68,8 @@ bool has_word(const Fields& fields, std::string_view word) {
 /// Collects the rows. With `labels`, they are the lines that have just those words; without, the plain ones.
 class RowReader {
 public:
-    RowReader(DecimalMark mark, std::optional<Words> labels) : numbers_{.mark = mark}, labels_(std::move(labels)) {}
+    RowReader(DecimalMark mark, std::optional<Words> labels, NotFinite not_finite)
+        : numbers_{.mark = mark}, labels_(std::move(labels)), not_finite_(not_finite) {}
 
     void read(std::string_view line, int number) {
         const Fields fields = split_fields(without_comment(line), numbers_.mark);
@@ -114,7 +115,7 @@ private:
     void add_row(const Fields& fields, int number) {
         if (stray_) refuse(stray_->first, in_quotes(stray_->second) + " is not a number");
         for (const double value : fields.numbers) {
-            if (!std::isfinite(value))
+            if (!std::isfinite(value) && not_finite_ == NotFinite::refused)
                 refuse(number,
                        fmt::format("it holds {}, which is not a finite number", std::isnan(value) ? "NaN" : "Inf"),
                        Remedy::mend_arithmetic);
@@ -147,6 +148,7 @@ private:
 
     Numbers numbers_;
     std::optional<Words> labels_;
+    NotFinite not_finite_;
     std::optional<std::pair<int, std::string>> stray_;
     int depth_ = 0;
     bool continues_ = false;  ///< the last row is a list whose bracket is still open
@@ -174,8 +176,8 @@ std::optional<Words> find_labels(std::string_view text, DecimalMark mark) {
     return plain_numbers < 3 && best_lines >= 3 ? std::optional(best) : std::nullopt;
 }
 
-Numbers read_rows(std::string_view text, DecimalMark mark) {
-    RowReader reader(mark, find_labels(text, mark));
+Numbers read_rows(std::string_view text, DecimalMark mark, NotFinite not_finite) {
+    RowReader reader(mark, find_labels(text, mark), not_finite);
     for_each_line(text, [&](std::string_view line, int number) { reader.read(line, number); });
     Numbers numbers = reader.finish();
     if (numbers.rows() == 0)
@@ -211,11 +213,11 @@ std::vector<double> Numbers::operator[](Slice slice) const {
     return picked;
 }
 
-Numbers parse_numbers(std::string_view text) {
+Numbers parse_numbers(std::string_view text, NotFinite not_finite) {
     const MarkGuess guess = guess_decimal_mark(text);
-    if (guess.mark) return read_rows(text, *guess.mark);
-    Numbers as_columns = read_rows(text, DecimalMark::point);
-    if (!could_be_two_columns(as_columns)) return read_rows(text, DecimalMark::comma);
+    if (guess.mark) return read_rows(text, *guess.mark, not_finite);
+    Numbers as_columns = read_rows(text, DecimalMark::point, not_finite);
+    if (!could_be_two_columns(as_columns)) return read_rows(text, DecimalMark::comma, not_finite);
     if (as_columns.header.size() != 2)
         refuse(guess.line, "the commas can be read two ways, as decimal commas or as separators; write decimal points");
     return as_columns;

@@ -39,9 +39,11 @@ struct Numbers {
     std::vector<double> operator[](Slice slice) const;
 };
 
+enum class NotFinite { refused, kept };
+
 /// Skips comments, blank lines, and text above and below the numbers. A list in brackets is one row, however it is
 /// wrapped, and lines such as "x = 0.1, u = 0.25" are rows if the file has no plainer ones. Throws an InputError, with
 /// the line, for text among the numbers, for a value that is not finite, and for commas that can be read two ways.
-Numbers parse_numbers(std::string_view text);
+Numbers parse_numbers(std::string_view text, NotFinite not_finite = NotFinite::refused);
 
 }  // namespace bvp
