@@ -31,7 +31,11 @@ add_library(bvplab_cli STATIC ${sources})
 bvplab_configure(bvplab_cli)
 bvplab_build_by_folder(bvplab_cli)
 bvplab_precompile(bvplab_cli)
-target_compile_options(bvplab_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # the time goes into the numerics
+target_compile_options(bvplab_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # it builds faster
+foreach(folder io grading)  # but reading and marking would take a tenth longer
+    set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/bvplab_cli.dir/Unity/unity_${folder}_cxx.cxx"
+        PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2> SKIP_PRECOMPILE_HEADERS ON)
+endforeach()
 bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/starter/cpp/solver.cpp")
 bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/io/report/page.css")
 target_include_directories(bvplab_cli SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
