@@ -43,7 +43,7 @@ write_index() {
     } >out/index.html
 }
 
-# run_each FOLDER...: runs the folders' programs side by side, shows what they print in turn, and goes on after a failure.
+# run_each FOLDER...: runs their programs side by side, shows their output in turn, and goes on after a failure.
 run_each() {
     local folder name job failed=() started=()
     mkdir -p build/logs

@@ -79,8 +79,8 @@ std::optional<Destination> choose_destination(const Program& program, const Verb
     if (arguments.has(option::no_files) || arguments.has(option::list) || !takes(verb, option::out.name))
         return std::nullopt;
 
-    const Destination destination{output_folder(arguments, program.name), arguments.choice<ImageFormat>(option::format),
-                                  !arguments.has(option::no_plot)};
+    Destination destination{output_folder(arguments, program.name), arguments.choice<ImageFormat>(option::format),
+                            !arguments.has(option::no_plot)};
     if (takes(verb, option::format.name) || arguments.has(option::out)) require_writable(destination.folder);
     return destination;
 }
