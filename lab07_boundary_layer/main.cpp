@@ -55,7 +55,8 @@ void uniform_mesh_fails(const Setup& setup, Report& report) {
         figure.beside(Figure::plot("", "x", "u")
                           .title("ε = 1e-08, magnified")
                           .zoom(layer_zone(thin, 5e4 / (setup.n + 1)))
-                          .curve(setup.scheme.method == Method::fd ? "FD" : word_for(setup.scheme.mass) + " mass",
+                          .curve(!is_finite_element(setup.scheme.method) ? label(setup.scheme.method)
+                                                                         : word_for(setup.scheme.mass) + " mass",
                                  solve(thin, setup.n, setup.scheme))
                           .curve("lumped mass", solve(thin, setup.n, lumping))
                           .exact(thin)));

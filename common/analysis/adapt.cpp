@@ -110,6 +110,8 @@ Mesh first_mesh(const Problem& problem, int n) {
 
 Adapted adapt(const Problem& problem, double tolerance, const Scheme& scheme, int n) {
     if (!(tolerance > 0)) throw InputError("the tolerance must be positive");
+    if (scheme.method == Method::fv || scheme.method == Method::numerov)
+        throw InputError("an adaptive mesh is for FD and finite elements");
     validate(problem);
     const double target = safety * tolerance;
     std::vector<AdaptiveRound> rounds;

@@ -29,7 +29,7 @@ BoundConstants bound_constants(const Problem& problem, const Scheme& scheme) {
     const Interval interval = problem.interval();
     const auto alpha = problem.alpha.constant();
     const auto c = problem.c.constant();
-    if (!problem.exact || !alpha || has_convection(problem) || may_resonate(problem)) return {};
+    if (!is_plain(scheme) || !problem.exact || !alpha || has_convection(problem) || may_resonate(problem)) return {};
     const Formula& u = *problem.exact;
 
     BoundConstants constants;

@@ -62,7 +62,8 @@ std::optional<std::string> explain_round_off(const Problem& problem, const Schem
     const bool acts_as_fd =
         scheme.method == Method::fd ||
         (scheme.method == Method::p1 && scheme.load == LoadRule::trapezoid && scheme.mass == Mass::lumped);
-    if (scheme.convection == Convection::fitted && has_convection(problem) && errors.max > 1e3 * floor.max) {
+    if ((scheme.convection == Convection::fitted || scheme.convection == Convection::exponential) &&
+        has_convection(problem) && errors.max > 1e3 * floor.max) {
         return "The scheme is exact at the nodes, and that is no bug: with constant data and c = 0, the solution is a "
                "straight line plus the exponential that the scheme is fitted to. The nodal error is round-off, which "
                "has no order.";
@@ -74,7 +75,8 @@ std::optional<std::string> explain_round_off(const Problem& problem, const Schem
     const bool is_pure_diffusion =
         !has_convection(problem) && problem.c.survey(interval).is_zero() && is_polynomial(problem.alpha, 0, interval);
     const bool has_exact_load = scheme.load == LoadRule::exact || is_polynomial(problem.f, 8, interval);
-    if (is_pure_diffusion && scheme.method != Method::fd && has_exact_load && (p == 1 || solution_is_polynomial(3))) {
+    if (is_pure_diffusion && is_finite_element(scheme.method) && has_exact_load &&
+        (p == 1 || solution_is_polynomial(3))) {
         return fmt::format(
             "The scheme is exact at the nodes, and that is no bug: for -(alpha u')' = f with alpha "
             "constant on each element, the Green's function of a vertex is piecewise linear, so it is "

@@ -41,7 +41,9 @@ std::vector<int> halvings(int n, int levels) {
 Study study(const Problem& problem, const Scheme& scheme, const std::vector<Mesh>& meshes) {
     if (meshes.empty()) throw InputError("a study needs at least one mesh");
     validate(problem);
-    const Theory theory = expected_orders(problem, scheme, meshes);
+    std::vector<Mesh> nodes = meshes;
+    for (Mesh& mesh : nodes) mesh = nodes_for(mesh, scheme.method);
+    const Theory theory = expected_orders(problem, scheme, nodes);
     Study result{.theory = theory.orders, .remarks = theory.reasons};
     std::optional<Solution> reference;
     if (!problem.exact) {

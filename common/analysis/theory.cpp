@@ -139,6 +139,7 @@ Theory expected_orders(const Problem& problem, const Scheme& scheme, const std::
     }
     const int p = degree(scheme.method);
     Caps caps{{p % 2 == 0 ? p + 2.0 : p + 1.0, p + 1.0, p + 1.0, 1.0 * p}};  // an even degree gains at its nodes
+    if (scheme.method == Method::numerov) caps.best.nodal = 4;
     const auto [alpha, beta, c, f] = data_of(problem);
     const std::array<Points, 4> points = points_of(scheme);
     const std::array<Sampled, 4> terms{{{"stiffness", alpha, points[0], 1},
@@ -160,7 +161,8 @@ Theory expected_orders(const Problem& problem, const Scheme& scheme, const std::
                                                     "polynomial can follow the kink of u. A node there mends it.",
                                                     load.position));
     }
-    for (int k = 3; k >= 0; --k) cap_for_weak_rule(caps, terms.at(k), interval, p);
+    for (int k = scheme.load == LoadRule::interpolated ? 2 : 3; k >= 0; --k)
+        cap_for_weak_rule(caps, terms.at(k), interval, p);
     if (scheme.convection == Convection::upwind && has_convection(problem))
         caps.add({1, 1, 1, 1}, "Upwinding adds the diffusion |beta| h/2, so it is of first order only.");
     return caps.theory();

@@ -23,6 +23,7 @@ inline void add_element(System& system, int e, const Element& element) {
 /// A point load s delta(x - x0) adds s phi_i(x0) to row i. For FD that shares it linearly between two nodes.
 void add_point_loads(std::vector<double>& load, const Problem& problem, const Mesh& mesh, int p);
 
+/// The mesh is that of the nodes (see nodes_for).
 System assemble(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
 
 /// The elements, to look at or to change: those of a sorted list, or else all.

@@ -1,5 +1,6 @@
 #include "common/assembly/conditions.hpp"
 
+#include "common/assembly/other_books.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 
 namespace bvp {
@@ -13,12 +14,10 @@ double fixed_value(const Condition& condition) { return condition.g / condition.
 
 End end_of(const Problem& problem, const Mesh& mesh, const Scheme& scheme, Side side) {
     End end{side, problem.condition(side), end_value(problem.alpha, problem.interval(), side)};
-    const double h = mesh.h(side == Side::left ? 0 : mesh.n());
-    if (takes_slope_from_condition(scheme)) end.half_cell = h / 2;
-    if (end.half_cell > 0 || scheme.convection == Convection::upwind)
+    if (takes_slope_from_condition(scheme)) end.half_cell = mesh.h(side == Side::left ? 0 : mesh.n()) / 2;
+    if (scheme.method == Method::fd || scheme.convection != Convection::centred)
         end.beta = end_value(problem.beta, problem.interval(), side);
-    if (scheme.convection == Convection::upwind) end.alpha += std::abs(end.beta) * h / 2;
-    return end;
+    return is_plain(scheme) || end.condition.is_dirichlet() ? end : as_in_other_books(end, problem, mesh, scheme);
 }
 
 void close_end(System& system, const End& end) {
@@ -29,6 +28,7 @@ void close_end(System& system, const End& end) {
         system.load[row] = fixed_value(end.condition);
         return;
     }
+    if (end.three_points) difference_three_points(system, end.side, end.alpha, *end.three_points);
     // The load gains alpha u' at b, and loses it at a. The condition says u' = (g - p u)/q.
     const auto [p, q, g] = end.condition;
     const double factor = (direction(end.side) * end.alpha - end.half_cell * end.beta) / q;
@@ -47,8 +47,8 @@ void remove_fixed_end(System& system, Side side) {
 }
 
 void impose_conditions(System& system, const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
+    for (const Side side : both_sides) close_end(system, end_of(problem, mesh, scheme, side));
     for (const Side side : both_sides) {
-        close_end(system, end_of(problem, mesh, scheme, side));
         if (problem.condition(side).is_dirichlet()) remove_fixed_end(system, side);
     }
 }

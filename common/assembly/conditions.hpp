@@ -15,7 +15,8 @@ struct End {
     Condition condition{};
     double alpha = 1;
     double beta = 0;
-    double half_cell = 0;  ///< its length, if the row lacks its term beta u'
+    double half_cell = 0;                                 ///< its length, if the row lacks its term beta u'
+    std::optional<std::array<double, 2>> three_points{};  ///< the steps between them, if they give u'
 };
 
 /// FD has no node beyond an end, so there its term beta u' comes from the condition, and not from a difference.

@@ -13,18 +13,17 @@ const Rule& nodal_rule(int degree) {
     return rules.at(degree - 1);
 }
 
-const Rule& rule_of(LoadRule rule) {
+const Rule* rule_of(LoadRule rule) {
     switch (rule) {
-        case LoadRule::trapezoid: return nodal_rule(1);
-        case LoadRule::simpson: return nodal_rule(2);
-        case LoadRule::midpoint: return gauss_rule(1);
-        case LoadRule::gauss2: return gauss_rule(2);
-        case LoadRule::gauss3: return gauss_rule(3);
-        case LoadRule::gauss4: return gauss_rule(4);
-        case LoadRule::gauss5: return gauss_rule(5);
-        case LoadRule::exact: break;
+        case LoadRule::trapezoid: return &nodal_rule(1);
+        case LoadRule::simpson: return &nodal_rule(2);
+        case LoadRule::midpoint: return &gauss_rule(1);
+        case LoadRule::gauss2: return &gauss_rule(2);
+        case LoadRule::gauss3: return &gauss_rule(3);
+        case LoadRule::gauss4: return &gauss_rule(4);
+        case LoadRule::gauss5: return &gauss_rule(5);
+        default: return nullptr;
     }
-    throw std::logic_error("the exact rule depends on the element");
 }
 
 void ExactRule::append_points(int e, std::vector<Point>& points) {

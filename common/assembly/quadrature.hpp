@@ -10,8 +10,8 @@
 
 namespace bvp {
 
-/// The points and weights of a named rule. `exact` has none of its own: see ExactRule.
-const Rule& rule_of(LoadRule rule);
+/// The points and weights of a named rule. Null for one that has none of its own, such as `exact`: see ExactRule.
+const Rule* rule_of(LoadRule rule);
 
 /// The rule whose points are the nodes of an element: the trapezoid rule, Simpson's, or Simpson's 3/8.
 const Rule& nodal_rule(int degree);

@@ -15,15 +15,16 @@ Iterate solve_linear(System system, const Problem& problem, const Scheme& scheme
     if (scheme.solver == Solver::cholesky) return {cholesky(std::move(system))};
     if (is_iterative(scheme.solver)) return iterate(system, scheme.solver, scheme.iteration);
 
-    const bool is_positive_definite = !has_convection(problem) && !may_resonate(problem);
+    const bool is_positive_definite = is_symmetric(problem, scheme) && !may_resonate(problem);
     if (is_positive_definite || system.matrix.is_diagonally_dominant()) return {eliminate(std::move(system))};
     return {PivotedLU(system.matrix).solve(std::move(system.load))};
 }
 
 }  // namespace
 
-Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
-    require_solvable(problem, mesh, scheme);
+Solution solve(const Problem& problem, const Mesh& given, const Scheme& scheme) {
+    require_solvable(problem, given.cells(), scheme);
+    const Mesh mesh = nodes_for(given, scheme.method);
 
     System system = assemble(problem, mesh, scheme);
     impose_conditions(system, problem, mesh, scheme);

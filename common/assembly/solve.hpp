@@ -35,9 +35,12 @@ struct Solution {
 
 /// Throws an InputError if the problem is ill posed or the solver does not suit it, and a ComputationError if an
 /// iteration does not converge.
-Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme = {});
+Solution solve(const Problem& problem, const Mesh& given, const Scheme& scheme = {});
 
 /// The same on a uniform mesh with n interior vertices.
 Solution solve(const Problem& problem, int n, const Scheme& scheme = {});
+
+/// The mesh of a method's solution: for finite volumes that of the cells' centres, and otherwise the one given.
+inline Mesh nodes_for(const Mesh& mesh, Method method) { return method == Method::fv ? mesh.cells().centres() : mesh; }
 
 }  // namespace bvp

@@ -3,6 +3,8 @@
 //
 //     upwind    xi = sign(Pe)          makes u' a one-sided difference, from where the flow comes. Order 1.
 //     fitted    xi = coth(Pe) - 1/Pe   makes exp(beta x/alpha) solve the difference equations exactly.
+//
+// Patankar's exponential scheme has that xi too. His power law and Spalding's hybrid scheme approximate it.
 #pragma once
 
 #include <cmath>
@@ -13,8 +15,11 @@ namespace bvp {
 
 inline double upwind_weight(Convection how, double peclet) {
     if (how == Convection::upwind) return std::copysign(1.0, peclet);
+    const double size = std::abs(peclet);
+    if (how == Convection::hybrid) return std::copysign(std::max(1 - 1 / size, 0.0), peclet);
+    if (how == Convection::power_law) return (std::pow(std::max(1 - size / 5, 0.0), 5) - 1 + size) / peclet;
     // Near 0 the two terms cancel, and their series does better.
-    return std::abs(peclet) < 1e-2 ? peclet / 3 * (1 - peclet * peclet / 15) : 1 / std::tanh(peclet) - 1 / peclet;
+    return size < 1e-2 ? peclet / 3 * (1 - peclet * peclet / 15) : 1 / std::tanh(peclet) - 1 / peclet;
 }
 
 /// Adds that diffusion to an element of degree 1. Each row gets what its own beta calls for. Returns each row's xi.

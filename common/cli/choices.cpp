@@ -6,6 +6,7 @@
 #include "common/analysis/resolution.hpp"
 #include "common/analysis/study.hpp"
 #include "common/assembly/detail/rare_cases.hpp"
+#include "common/error.hpp"
 #include "common/io/os/progress.hpp"
 #include "common/io/read/mesh_file.hpp"
 #include "common/limits.hpp"
@@ -57,24 +58,23 @@ void show_problem(Report& report, const PosedProblem& posed) {
 Scheme choose_scheme(const Arguments& arguments, Tolerance tolerance) {
     Scheme scheme;
     scheme.method = arguments.choice<Method>(option::method).value_or(scheme.method);
-    scheme.load = arguments.choice<LoadRule>(option::load).value_or(scheme.load);
-    scheme.mass = arguments.choice<Mass>(option::mass).value_or(scheme.mass);
-    scheme.coefficients = arguments.choice<Coefficients>(option::coefficients).value_or(scheme.coefficients);
-    scheme.convection = arguments.choice<Convection>(option::convection).value_or(scheme.convection);
+    for_each_choice([&]<class Value>(SchemeChoice<Value> choice) {
+        const Option option{choice.name, "", ""};
+        scheme.*choice.member = arguments.choice<Value>(option).value_or(Value());
+        if (!choice.applies_to(scheme.method))
+            arguments.refuse(
+                option, fmt::format("it does not apply to --method {}, which has no integrals; leave it out, or use p1",
+                                    word_for(scheme.method)));
+    });
     scheme.solver = arguments.choice<Solver>(option::solver).value_or(scheme.solver);
     scheme.iteration = choose_iteration(arguments, scheme.solver, tolerance);
 
-    if (scheme.method == Method::fd) {
-        for (const Option& rule : {option::load, option::mass, option::coefficients}) {
-            arguments.refuse(rule, "it does not apply to --method fd, which has no integrals; leave it out, or use p1");
-        }
-    }
     if (degree(scheme.method) > 1 &&
         lower_case(trim(arguments.text(option::mass).value_or(""))) != word_for(scheme.mass)) {
         arguments.refuse(option::mass,
                          "simpson and trapezoid name the mass of P1; for a higher degree say consistent or lumped");
     }
-    validate(scheme);
+    if (const char* reason = why_not(scheme)) throw InputError(reason);
     return scheme;
 }
 

@@ -38,7 +38,14 @@ void refuse_misfits(const Program& program, const Verb& verb, const Arguments& a
     const int expected = (verb.name.empty() ? 0 : 1) + (verb.operand.empty() ? 0 : 1);
     if (length(arguments.operands()) < expected)
         throw InputError(fmt::format("{0} needs a {1}; see {0} --help", verb.name, verb.operand));
-    if (length(arguments.operands()) > expected) {
+    // Only the names of files may follow the first operand: other words have strayed from a formula.
+    const auto is_file = [](const std::string& name) {
+        std::error_code ignored;
+        return std::filesystem::exists(name, ignored) || name.ends_with(".dat");
+    };
+    const bool has_more_files = verb.operands == Occurs::repeatedly &&
+                                std::ranges::all_of(std::span(arguments.operands()).subspan(expected), is_file);
+    if (length(arguments.operands()) > expected && !has_more_files) {
         throw InputError(
             fmt::format("{} belongs to no option; options have two dashes, and a formula with blanks or * needs quotes",
                         in_quotes(arguments.operands()[expected])));

@@ -22,6 +22,7 @@ struct Verb {
     std::string operand{};  ///< what follows the verb, such as DIR
     /// Called with the message, if an error stops the verb before it has its results.
     std::function<void(const Arguments&, const std::string&)> on_error{};
+    Occurs operands = Occurs::once;
 };
 
 struct Program {

@@ -1,27 +1,36 @@
 // What a student was asked to compute.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
+#include <tuple>
 
-#include "common/assembly/scheme.hpp"
-#include "common/mesh/mesh.hpp"
+#include "common/io/words.hpp"
 
 namespace bvp {
 
-/// The choices that count as right. An empty list allows all. FD has no use for the rules.
+/// The choices that count as right. An empty list allows all. A rule binds only finite elements.
 struct Allowed {
     std::vector<Method> methods{};
     std::vector<LoadRule> loads{};
     std::vector<Mass> masses{};
     std::vector<Coefficients> coefficients{};
     std::vector<Convection> convections{};
+    std::vector<Diffusion> diffusions{};
+    std::vector<Closure> closures{};
 
     bool allows(Method method) const;
     bool allows(const Scheme& scheme) const;
-    bool allows_degree(int p) const { return allows(element_method(p)) || (p == 1 && allows(Method::fd)); }
 };
+
+/// One of its lists, by the type of the choice.
+template <class Value, class Lists>
+auto& list_of(Lists& allowed) {
+    using List = std::conditional_t<std::is_const_v<Lists>, const std::vector<Value>, std::vector<Value>>;
+    return std::get<List&>(std::tie(allowed.methods, allowed.loads, allowed.masses, allowed.coefficients,
+                                    allowed.convections, allowed.diffusions, allowed.closures));
+}
+
+/// What a task allows unless it says otherwise: the schemes that the labs have students write.
+const Allowed& course_schemes();
 
 /// What is not demanded here is taken from the student's file.
 struct MeshDemand {
@@ -30,22 +39,26 @@ struct MeshDemand {
     std::optional<Mesh> given{};  ///< if the kind is `file`
 };
 
+/// A task demands one of its schemes. Outside a task, an answer may come from a scheme that nobody listed.
+enum class Asked { in_a_task, freely };
+
 struct Question {
     Problem problem{};
     Allowed allowed{};
     MeshDemand mesh{};
+    Asked asked = Asked::in_a_task;
 };
 
-/// What a task allows unless it says otherwise: the schemes that the labs have students write.
-inline Allowed course_schemes() {
-    return {.methods = {Method::fd, Method::p1, Method::p2}, .convections = {Convection::centred}};
-}
+/// Methods with the same nodes form a family. It goes by the name of FV, or of the finite elements among them.
+constexpr Method family_of(Method method) { return method == Method::fv ? method : element_method(degree(method)); }
 
-/// The lowest degree among the allowed methods.
-int lowest_degree(const Allowed& allowed);
+bool allows_family(const Allowed& allowed, Method family);
 
-/// The allowed schemes of one degree, the commonest first. Of those that cannot differ on this problem, only the first.
-std::vector<Scheme> schemes_of(const Problem& problem, const Allowed& allowed, int wanted_degree);
+/// The family of the first allowed method.
+Method first_family(const Allowed& allowed);
+
+/// The allowed schemes of one family, the commonest first. Of those that cannot differ on this problem, only the first.
+std::vector<Scheme> schemes_of(const Problem& problem, const Allowed& allowed, Method family);
 
 /// For use in a sentence: "FD", or "P1 with exact load and lumped mass".
 std::string label(const Scheme& scheme);

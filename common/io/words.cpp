@@ -16,10 +16,12 @@ std::size_t index_of_word(const Source& typed, const std::vector<std::string>& t
 }
 
 std::string describe(const Scheme& scheme) {
-    const std::string rules = fmt::format(", {} load, {} mass, {} coefficients", label(scheme.load), label(scheme.mass),
-                                          label(scheme.coefficients));
-    return label(scheme.method) + (scheme.method == Method::fd ? "" : rules) +
-           (scheme.convection == Convection::centred ? "" : ", " + label(scheme.convection) + " convection");
+    std::string text = label(scheme.method);
+    for_each_choice([&]<class Value>(SchemeChoice<Value> choice) {
+        if (choice.is_rule ? choice.applies_to(scheme.method) : scheme.*choice.member != Value())
+            text += fmt::format(", {} {}", label(scheme.*choice.member), choice.name);
+    });
+    return text;
 }
 
 }  // namespace bvp

@@ -23,13 +23,15 @@ constexpr auto words_for(Method /*choice*/) { return std::to_array<Word<Method>>
     {"fd", Method::fd, "finite differences", "FD"},
     {"p1", Method::p1, "linear elements", "P1"},
     {"p2", Method::p2, "quadratic elements", "P2"},
-    {"p3", Method::p3, "cubic elements", "P3"}}); }
+    {"p3", Method::p3, "cubic elements", "P3"},
+    {"fv", Method::fv, "cell-centred finite volumes on the n + 1 cells", "FV"},
+    {"numerov", Method::numerov, "the compact scheme of order 4", "Numerov"}}); }
 
 constexpr auto words_for(LoadRule /*choice*/) { return std::to_array<Word<LoadRule>>({
     {"exact", LoadRule::exact, "to round-off, also where f jumps"},
     {"trapezoid", LoadRule::trapezoid}, {"simpson", LoadRule::simpson}, {"midpoint", LoadRule::midpoint},
     {"gauss2", LoadRule::gauss2}, {"gauss3", LoadRule::gauss3}, {"gauss4", LoadRule::gauss4},
-    {"gauss5", LoadRule::gauss5}}); }
+    {"gauss5", LoadRule::gauss5}, {"interpolated", LoadRule::interpolated, "the mass matrix times the values of f"}}); }
 
 constexpr auto words_for(Mass /*choice*/) { return std::to_array<Word<Mass>>({
     {"consistent", Mass::consistent, "integrated exactly; for p1 also called simpson"},
@@ -43,7 +45,19 @@ constexpr auto words_for(Convection /*choice*/) { return std::to_array<Word<Conv
     {"centred", Convection::centred, "of second order, but zigzags where |beta| h > 2 alpha"},
     {"upwind", Convection::upwind, "adds the diffusion |beta| h/2"},
     {"fitted", Convection::fitted, "exponential fitting: exact at the nodes for constant data and c = 0"},
+    {"exponential", Convection::exponential}, {"power-law", Convection::power_law}, {"hybrid", Convection::hybrid},
     {"centered", Convection::centred}, {"central", Convection::centred}}); }
+
+constexpr auto words_for(Diffusion /*choice*/) { return std::to_array<Word<Diffusion>>({
+    {"standard", Diffusion::standard}, {"mean", Diffusion::mean, "of alpha at two nodes", "nodal-mean"},
+    {"harmonic", Diffusion::harmonic, "their harmonic mean", "harmonic-mean"},
+    {"series", Diffusion::series, "the harmonic mean over the element"},
+    {"expanded", Diffusion::expanded, "alpha u'' + alpha' u'", "non-divergence"},
+    {"differenced", Diffusion::differenced, "the same, with a difference for alpha'", "differenced non-divergence"}}); }
+
+constexpr auto words_for(Closure /*choice*/) { return std::to_array<Word<Closure>>({
+    {"half-cell", Closure::half_cell}, {"ghost", Closure::ghost, "with alpha from beyond the end"},
+    {"three-point", Closure::three_point}}); }
 
 constexpr auto words_for(Solver /*choice*/) { return std::to_array<Word<Solver>>({
     {"direct", Solver::direct, "elimination on the row sums"}, {"thomas", Solver::thomas},
@@ -111,6 +125,26 @@ Value read_word(const Source& typed) {
     std::vector<std::string> texts(words.size());
     std::ranges::transform(words, texts.begin(), &Word<Value>::text);
     return words.at(index_of_word(typed, texts)).value;
+}
+
+/// One of the choices in a scheme, besides its method.
+template <class Value>
+struct SchemeChoice {
+    std::string_view name;
+    Value Scheme::*member;
+    bool is_rule;  ///< only finite elements have it
+
+    bool applies_to(Method method) const { return !is_rule || is_finite_element(method); }
+};
+
+/// Calls `visit` with each. Options, tasks files, JSON and the search for a student's scheme all go by this list.
+void for_each_choice(const auto& visit) {
+    visit(SchemeChoice<LoadRule>{"load", &Scheme::load, true});
+    visit(SchemeChoice<Mass>{"mass", &Scheme::mass, true});
+    visit(SchemeChoice<Coefficients>{"coefficients", &Scheme::coefficients, true});
+    visit(SchemeChoice<Convection>{"convection", &Scheme::convection, false});
+    visit(SchemeChoice<Diffusion>{"diffusion", &Scheme::diffusion, false});
+    visit(SchemeChoice<Closure>{"closure", &Scheme::closure, false});
 }
 
 /// "P1, exact load, consistent mass, exact coefficients", or "FD, upwind convection".

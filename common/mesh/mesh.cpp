@@ -41,6 +41,16 @@ Mesh::Mesh(std::vector<double> vertices)
     is_uniform_ = longest - shortest <= 1e-9 * longest + interval().grain(x_.front()) + interval().grain(x_.back());
 }
 
+Mesh Mesh::centres() const {
+    std::vector<double> x = zeros(elements() + 2);
+    for (int e = 0; e < elements(); ++e) x[e + 1] = element(e).at(0.5);
+    x.front() = x_.front();
+    x.back() = x_.back();
+    Mesh result(std::move(x));
+    result.cells_ = std::make_shared<const Mesh>(*this);
+    return result;
+}
+
 int Mesh::element_at(double x) const {
     return static_cast<int>(std::upper_bound(x_.begin() + 1, x_.end() - 1, x) - x_.begin()) - 1;
 }

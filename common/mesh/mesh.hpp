@@ -33,7 +33,14 @@ public:
     /// True if x is a vertex, to round-off.
     bool has_vertex_at(double x) const;
 
+    /// The mesh of the centres of these elements, between the same two ends.
+    Mesh centres() const;
+    bool is_cell_centred() const { return cells_ != nullptr; }
+    /// The mesh whose centres these are, or else this one.
+    const Mesh& cells() const { return cells_ ? *cells_ : *this; }
+
 private:
+    std::shared_ptr<const Mesh> cells_;
     std::shared_ptr<const std::vector<double>> storage_;
     std::span<const double> x_;
     double longest_ = 0;

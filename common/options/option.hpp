@@ -62,12 +62,20 @@ inline constexpr Option method{"method", "NAME", "by default p1", list_choices<M
 inline constexpr Option load{"load", "RULE", "the rule for f; by default exact", list_choices<LoadRule>};
 inline constexpr Option mass{"mass", "KIND", "by default consistent", list_choices<Mass>};
 inline constexpr Option coefficients{"coefficients", "HOW", "by default exact", list_choices<Coefficients>};
-inline constexpr Option convection{"convection", "HOW", "for fd and p1; by default centred", list_choices<Convection>};
+inline constexpr Option convection{"convection", "HOW", "for fd, fv and p1; by default centred",
+                                   list_choices<Convection>};
+inline constexpr Option diffusion{"diffusion", "HOW", "for fd, fv and p1; by default standard",
+                                  list_choices<Diffusion>};
+inline constexpr Option closure{"closure", "HOW", "how fd takes u' at an end; by default half-cell",
+                                list_choices<Closure>};
 inline constexpr Option solver{"solver", "NAME", "by default direct", list_choices<Solver>};
 inline constexpr Option iterations{"iterations", "COUNT", "the most steps that an iterative solver may take"};
 inline constexpr Option omega{"omega", "NUMBER", "the factor of sor, between 0 and 2 (default: the best one)"};
 
 inline constexpr Option task{"task", "ID", "the task that a file answers, if its name does not say"};
+inline constexpr Option matrix{"matrix", "FILE",
+                               "the matrix that went into your solver (default: NAME_matrix.dat, beside NAME.dat)"};
+inline constexpr Option vector{"vector", "FILE", "its right-hand side (default: NAME_vector.dat)"};
 inline constexpr Option tasks{"tasks", "FILE", "an assistant's own tasks, in place of the lab's"};
 inline constexpr Option student{"student", "ID", "the tasks with this student's own numbers"};
 inline constexpr Option variants{"variants", "", "take each folder's name as its student's ID"};
@@ -88,7 +96,7 @@ inline Options of_problem() {
     return {built_in, list, problem, a, b, ode, alpha, beta, c, f, bc, left, right, mean, exact, param};
 }
 inline Options of_rules() { return {method, load, mass, coefficients}; }
-inline Options of_scheme() { return of_rules() + Options{convection}; }
+inline Options of_scheme() { return of_rules() + Options{convection, diffusion, closure}; }
 inline Options of_solver() { return {solver, iterations, omega, tol}; }
 inline Options of_output() { return {out, no_files, format, no_plot, json}; }
 

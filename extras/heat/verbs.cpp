@@ -34,6 +34,8 @@ Run read_run(Input& input, Report& report, int default_n, int default_steps) {
             choose_mesh(input.arguments(), default_n),
             read_rod(input, clock.end),
             {}};
+    if (run.scheme.method == Method::fv || run.scheme.method == Method::numerov)
+        input.arguments().refuse(option::method, "heat takes fd, p1, p2 or p3");
     if (run.mesh.kind == MeshKind::adaptive)
         input.arguments().refuse(mesh_option,
                                  "the mesh is the same at all times, so it cannot adapt; give a file of nodes");

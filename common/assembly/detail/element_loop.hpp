@@ -35,10 +35,11 @@ public:
         return difference_element(mesh_.h(e), alpha_.on(e)[0].value, beta_.on(e), c_.on(e), f_.on(e));
     }
 
-    /// Any element of degree 1, with what only some of them need: upwinding, and FD's rows at the ends.
+    /// Any element, with what only some need: FD's rows at the ends, upwinding, and the changes of other books.
     [[gnu::noinline]] Element in_full(int e);
 
 private:
+    const Problem* problem_;
     Mesh mesh_;
     Scheme scheme_;
     Sampler alpha_, beta_, c_, f_;
@@ -51,7 +52,7 @@ private:
 template <class Visit>
 void for_each_element(const Problem& problem, const Mesh& mesh, const Scheme& scheme, const Visit& visit) {
     ElementMaker make(problem, mesh, scheme);
-    if (scheme.convection != Convection::centred) {
+    if (!is_plain(scheme)) {
         for (int e = 0; e < mesh.elements(); ++e) visit(e, make.in_full(e));
     } else if (scheme.method == Method::fd) {
         visit(0, make.in_full(0));

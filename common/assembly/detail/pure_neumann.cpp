@@ -23,8 +23,10 @@ Iterate solve_pure_neumann(const System& system, const Problem& problem, const M
         return std::pair(std::move(result), imbalance);
     };
     auto [result, imbalance] = solve_pinned(system.load);
-    const auto [response, unit_imbalance] =
-        solve_pinned(assemble({problem.a, problem.b, problem.alpha, problem.beta, 0, 1}, mesh, scheme).load);
+    const Problem unit_load{problem.a, problem.b, problem.alpha, problem.beta, 0, 1, {}, neumann(0), neumann(0)};
+    System unit = assemble(unit_load, mesh, scheme);
+    impose_conditions(unit, unit_load, mesh, scheme);
+    const auto [response, unit_imbalance] = solve_pinned(unit.load);
     for (int i = 0; i < length(result.u); ++i) result.u[i] -= imbalance / unit_imbalance * response.u[i];
 
     const double shift = problem.mean.value_or(0) - Solution{mesh, scheme.method, result.u}.mean();

@@ -7,8 +7,14 @@
 
 namespace bvp {
 
+/// Why the choices of a scheme do not go together, or do not suit the problem; null if they do.
+const char* why_not(const Scheme& scheme);
+const char* why_not(const Scheme& scheme, const Problem& problem);
+
+bool is_symmetric(const Problem& problem, const Scheme& scheme);
+
 /// Each throws an InputError that names the cause.
-void validate(const Scheme& scheme);
+
 void require_solvable(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
 void require_finite(std::span<const double> u);
 

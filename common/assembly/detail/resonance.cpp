@@ -3,6 +3,7 @@
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
 #include "common/assembly/detail/rare_cases.hpp"
+#include "common/assembly/solve.hpp"
 #include "common/error.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/linalg/direct.hpp"
@@ -15,7 +16,8 @@ constexpr int finest_probed = 100'000;  // on a finer mesh, the discrete eigenva
 
 /// By how much the eigenvalue nearest to 0 would move if the terms that can cause resonance, c < 0 and the Robin ends,
 /// changed by 100%, relative to that eigenvalue. Near 1e16, round-off in the data decides the solution.
-double sensitivity(const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
+double sensitivity(const Problem& problem, const Mesh& given, const Scheme& scheme) {
+    const Mesh mesh = nodes_for(given, scheme.method);
     Problem unloaded = problem;
     unloaded.f = 0;
     System system = assemble(unloaded, mesh, scheme);

@@ -10,12 +10,13 @@ namespace bvp {
 
 std::array<Points, 4> points_of(const Scheme& scheme) {
     const Rule* nodes = &nodal_rule(degree(scheme.method));
-    if (scheme.method == Method::fd) return {{{&rule_of(LoadRule::midpoint)}, {nodes}, {nodes}, {nodes}}};
+    if (!is_finite_element(scheme.method)) return {{{rule_of(LoadRule::midpoint)}, {nodes}, {nodes}, {nodes}}};
     const bool is_frozen = scheme.coefficients == Coefficients::midpoint;
+    const Rule* load = scheme.load == LoadRule::interpolated ? nodes : rule_of(scheme.load);
     return {{{nullptr, is_frozen},
              {nullptr, is_frozen},
              {scheme.mass == Mass::lumped ? nodes : nullptr, is_frozen},
-             {scheme.load == LoadRule::exact ? nullptr : &rule_of(scheme.load)}}};
+             {load}}};
 }
 
 Sampler::Sampler(const Problem& problem, Datum datum, Mesh mesh, Points points, int degree)

@@ -1,9 +1,13 @@
 // check: is a student's file right, and if not, why? Or the same for a folder with a file for each task.
+#include "common/assembly/detail/rare_cases.hpp"
 #include "common/cli/choices.hpp"
 #include "common/cli/verbs/verbs.hpp"
 #include "common/grading/marks/marking.hpp"
 #include "common/grading/marks/submission.hpp"
+#include "common/grading/verdict/several_meshes.hpp"
 #include "common/io/read/text_file.hpp"
+#include "common/io/report/show_convergence.hpp"
+#include "common/problem/scope.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -31,16 +35,16 @@ Question choose_question(const Arguments& arguments, const Coursework& work, Rep
     const Scheme scheme = choose_scheme(arguments);
     const PosedProblem posed = choose_problem(arguments, work.default_case, report);
     show_problem(report, posed);
-    Question question{posed.problem};
+    Question question{.problem = posed.problem, .asked = Asked::freely};
+    for_each_choice([&]<class Value>(SchemeChoice<Value> one) {
+        if (!arguments.has({one.name, "", ""})) return;
+        list_of<Value>(question.allowed) = {scheme.*one.member};
+        if (one.is_rule) question.allowed.methods = {element_methods.begin(), element_methods.end()};
+    });
     if (arguments.has(option::method)) question.allowed.methods = {scheme.method};
-    if (arguments.has(option::load)) question.allowed.loads = {scheme.load};
-    if (arguments.has(option::mass)) question.allowed.masses = {scheme.mass};
-    if (arguments.has(option::coefficients)) question.allowed.coefficients = {scheme.coefficients};
-    if (arguments.has(option::convection)) question.allowed.convections = {scheme.convection};
-    const bool names_a_rule =
-        arguments.has(option::load) || arguments.has(option::mass) || arguments.has(option::coefficients);
-    if (names_a_rule && !arguments.has(option::method))
-        question.allowed.methods = {element_methods.begin(), element_methods.end()};
+    if (schemes_of(posed.problem, question.allowed, first_family(question.allowed)).empty())
+        throw InputError(why_not(scheme, posed.problem) != nullptr ? why_not(scheme, posed.problem)
+                                                                   : "no scheme has all these choices");
 
     const MeshChoice choice = choose_mesh(arguments, 1);
     if (choice.kind == MeshKind::adaptive)
@@ -82,12 +86,46 @@ std::optional<Task> choose_task(const Arguments& arguments, const std::vector<Ta
                                  in_quotes(file.filename().string()), join(files, ", ")));
 }
 
-Assessment assess_file(const Question& question, const fs::path& file) {
+/// Those that the options name, or else those that lie beside the result.
+SystemFiles choose_system(const Arguments& arguments, const fs::path& file) {
+    const auto choose = [&](const Option& option) -> std::optional<fs::path> {
+        const fs::path beside = file.parent_path() / system_name(file, option.name);
+        std::error_code ignored;
+        return arguments.has(option) || !fs::exists(beside, ignored) ? arguments.path(option) : beside;
+    };
+    return {choose(option::matrix), choose(option::vector)};
+}
+
+Assessment assess_file(const Question& question, const fs::path& file, const SystemFiles& system) {
     try {
-        return assess(question, decode_text(read_file_bytes(file)));
+        const std::string text = decode_text(read_file_bytes(file));
+        Assessment assessment = assess(question, text);
+        add_system_files(assessment, question, text, system);
+        return assessment;
     } catch (const InputError& error) {
         return unreadable(error.what());
     }
+}
+
+void check_meshes(const Arguments& arguments, const Coursework& work, Report& report) {
+    for (const Option& one : {option::task, option::tasks, option::student, option::gradescope, option::matrix,
+                              option::vector, option::n, option::mesh})
+        arguments.refuse(one, "it does not apply to several files, which are one problem on several meshes");
+    std::vector<Source> results;
+    for (const std::string& name : std::span(arguments.operands()).subspan(1))
+        results.push_back(
+            {from_source({"", in_quotes(name)}, [&] { return decode_text(read_file_bytes(name)); }), in_quotes(name)});
+    if (length(results) < 3)
+        throw InputError("check takes one file or folder, or the files of one problem on three meshes or more");
+
+    const auto [assessment, levels, order] = assess_meshes(choose_question(arguments, work, report), results);
+    for (const auto& [key, value] : to_json(assessment)) report.fact(key, value);
+    report.fact("order", order);
+    if (assessment.verdict != Verdict::correct) report.reject();
+    const Convergence convergence{{{"nodal", "nodal error"}}, "h", levels};
+    show_convergence(report, "convergence", "Against the true solution:", convergence);
+    for (const std::string& paragraph : assessment.paragraphs) report.say("{}", paragraph);
+    report.figure(convergence.figure("check").title("Your error as the mesh is refined").slopes({1, 2}));
 }
 
 void check_file(const Arguments& arguments, const Coursework& work, const fs::path& file, Report& report) {
@@ -96,25 +134,26 @@ void check_file(const Arguments& arguments, const Coursework& work, const fs::pa
     Assessment assessment;
     Json::Object facts;
     if (const auto task = choose_task(arguments, assignment.tasks(student), file, report)) {
-        const Mark mark = mark_file(assignment, *task, student, file);
+        const Mark mark = mark_file(assignment, *task, student, file, choose_system(arguments, file));
         report.heading(fmt::format("The task {}, {}: {:g} of {:g}", task->id, task->title, mark.score, mark.points));
         assessment = mark.assessment;
         facts = to_json(mark);
     } else {
-        assessment = assess_file(choose_question(arguments, work, report), file);
+        assessment = assess_file(choose_question(arguments, work, report), file, choose_system(arguments, file));
         facts = to_json(assessment);
     }
     for (const auto& [key, value] : facts) report.fact(key, value);
     if (assessment.verdict == Verdict::unreadable)
         throw InputError(fmt::format("cannot judge {}: {}", in_quotes(file.string()), assessment.paragraphs[0]));
-    if (assessment.verdict == Verdict::wrong) report.reject();
+    if (assessment.verdict != Verdict::correct) report.reject();
     show_assessment(report, assessment);
     draw_assessment(report, "check", assessment);
 }
 
 void check_folder(const Arguments& arguments, const Coursework& work, const fs::path& folder, Report& report) {
     refuse_question(arguments, "a folder is checked against the tasks; to pose a problem of your own, name one file");
-    arguments.refuse(option::task, "it applies to one file; a folder is checked against all the tasks");
+    for (const Option& one : {option::task, option::matrix, option::vector})
+        arguments.refuse(one, "it applies to one file; a folder is checked against all the tasks");
     const Assignment assignment = choose_assignment(arguments, work);
     const Marks marks = mark_folder(assignment, choose_student(arguments, assignment, report), folder);
     const std::string summary = fmt::format("{:g} of {:g} points", total_score(marks), total_points(marks));
@@ -142,6 +181,7 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
 }
 
 void run_check(const Arguments& arguments, const Coursework& work, Report& report) {
+    if (length(arguments.operands()) > 2) return check_meshes(arguments, work, report);
     const fs::path target = arguments.operands().back();
     std::error_code ignored;
     if (fs::is_directory(target, ignored)) {
@@ -174,15 +214,19 @@ Verb check_verb(const Coursework& work) {
         fmt::format(
             "Say whether your program's output is right, and if not, why. A folder, or a file with a task's name, is "
             "checked against "
-            "the tasks. Any other file is checked against the problem of the options, which starts from the case '{}'.",
+            "the tasks. Any other file is checked against the problem of the options, which starts from the case '{}'. "
+            "Three files are one problem on three meshes, and must converge to its solution.",
             work.default_case),
-        question_options() + Options{option::task, option::student, option::tasks, option::gradescope} +
+        question_options() +
+            Options{option::matrix, option::vector, option::task, option::student, option::tasks, option::gradescope} +
             option::of_output(),
         {"check .", R"(check mine.dat --a 0 --b 1 --c 1 --f 5 --left "u'=1" --right "u=1")",
+         R"x(check n10.dat n20.dat n40.dat --ode "y'' + 2y' = x" --left "y(0)=1" --right "y'(1)=0")x",
          "check submission --student s1234567 --gradescope results.json"},
         [=](const Arguments& arguments, Report& report) { run_check(arguments, work, report); },
         "FILE|DIR",
-        [=](const Arguments& arguments, const std::string& error) { write_failed_results(arguments, work, error); }};
+        [=](const Arguments& arguments, const std::string& error) { write_failed_results(arguments, work, error); },
+        Occurs::repeatedly};
 }
 
 }  // namespace bvp

@@ -40,7 +40,7 @@ void run_solve(const Arguments& arguments, const std::string& default_case, Repo
 
     Solution solution = choice.kind == MeshKind::adaptive ? solve_adaptively(problem, choice, scheme, report)
                                                           : solve(problem, make_mesh(choice, problem, scheme), scheme);
-    const Mesh mesh = solution.mesh;
+    const Mesh mesh = solution.mesh.cells();
     warn_if_unresolved(report, problem, scheme, mesh, choice.kind);
     const std::vector<std::string> how{
         describe(scheme),

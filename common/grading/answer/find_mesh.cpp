@@ -49,13 +49,33 @@ public:
         if (!is_placed) keep(by_count, has_wrong_h(*x, by_count) ? Fit::off_by_one : Fit::misplaced);
     }
 
+    /// The same for values at the centres of cells.
+    void add_cell_centred(Omitted omitted) {
+        const int cells = answer_->count() + omitted.left + omitted.right - 2;
+        const auto& x = answer_->x;
+        if (cells < 2 || (!x && !is_allowed(Method::fv))) return;
+        Placement placement{uniform_mesh(problem(), cells - 1), MeshKind::uniform, 1, omitted.left};
+        for (const MeshKind kind : kinds()) {
+            if (!choose_mesh(placement, kind, cells - 1)) continue;
+            placement.mesh = placement.mesh.centres();
+            if (!x || agrees(*x, placement, 1)) return keep(placement, fit_of(placement));
+        }
+        if (!x) return;
+        std::vector<double> faces{problem().a};  // each centre lies halfway between two
+        for (int k = 0; k < cells; ++k) faces.push_back(2 * x->values[k + 1 - omitted.left] - faces.back());
+        faces.back() = problem().b;
+        if (std::ranges::adjacent_find(faces, std::greater_equal{}) != faces.end()) return;
+        placement = {Mesh(std::move(faces)).centres(), MeshKind::file, 1, omitted.left};
+        if (agrees(*x, placement, 1)) keep(placement, demand().kind ? Fit::other_mesh : Fit::right);
+    }
+
     std::vector<Placement> finish() {
         std::vector<int> order(found_.size());
         for (int i = 0; i < length(order); ++i) order[i] = i;
         std::ranges::sort(order, {}, [&](int i) {
             const Placement& placement = found_[i];
-            return std::tuple(placement.fit == Fit::misplaced, !is_allowed(placement.degree), !is_usual(placement),
-                              placement.fit, i);
+            return std::tuple(placement.fit == Fit::misplaced, !is_allowed(placement.family()),
+                              placement.mesh.is_cell_centred() == !answer_->x, !is_usual(placement), placement.fit, i);
         });
         std::vector<Placement> sorted;
         sorted.reserve(order.size());
@@ -68,7 +88,7 @@ private:
 
     const Problem& problem() const { return question_->problem; }
     const MeshDemand& demand() const { return question_->mesh; }
-    bool is_allowed(int degree) const { return question_->allowed.allows_degree(degree); }
+    bool is_allowed(Method family) const { return allows_family(question_->allowed, family); }
 
     std::vector<MeshKind> kinds() const {
         std::vector kinds{demand().kind.value_or(MeshKind::uniform)};
@@ -108,7 +128,8 @@ private:
 
     Fit fit_of(const Placement& placement) const {
         const bool is_right_kind = placement.kind == demand().kind.value_or(placement.kind);
-        const int excess = placement.mesh.n() - demand().n.value_or(placement.mesh.n());
+        const int n = placement.mesh.cells().n();
+        const int excess = n - demand().n.value_or(n);
         if (is_right_kind && excess == 0) return Fit::right;
         return is_right_kind && excess >= -2 && excess <= 1 ? Fit::off_by_one : Fit::other_mesh;
     }
@@ -199,14 +220,36 @@ std::vector<Placement> placements(const Question& question, const Answer& answer
         if (question.problem.right.is_dirichlet()) placer.add(degree, {0, 1});
         placer.add(degree, {1, 1});
     }
+    for (const Omitted omitted : {Omitted{1, 1}, {0, 0}, {1, 0}, {0, 1}}) {
+        if (answer.x || omitted.left == omitted.right) placer.add_cell_centred(omitted);
+    }
     return placer.finish();
+}
+
+std::optional<Answer> without_ghosts(const Problem& problem, const Answer& answer) {
+    if (!answer.x || answer.count() < 5) return std::nullopt;
+    const std::vector<double>& x = answer.x->values;
+    const auto is_ghost = [&](Side side) {
+        const auto depth = [&](int k) {
+            return side == Side::left ? x[k] - problem.a : problem.b - x[length(x) - 1 - k];
+        };
+        const double slack = 1e-3 * (depth(1) - depth(0));
+        const bool mirrors_a_vertex = std::abs(depth(1)) < slack && std::abs(depth(0) + depth(2)) < slack;
+        return depth(0) < -slack &&
+               (std::abs(depth(0) + depth(1)) < slack || (mirrors_a_vertex && !problem.condition(side).is_dirichlet()));
+    };
+    std::vector<int> kept;
+    for (int i = is_ghost(Side::left) ? 1 : 0; i < length(x) - (is_ghost(Side::right) ? 1 : 0); ++i) kept.push_back(i);
+    if (kept.size() == x.size()) return std::nullopt;
+    return Answer{answer.x->picked(kept), answer.u.picked(kept),
+                  answer.reading + ", with ghost nodes that are left aside"};
 }
 
 std::optional<std::string> signs_of_a_cut(const Question& question, const Answer& answer) {
     const Problem& problem = question.problem;
     const int last_line = std::ranges::max(answer.u.lines);
     if (!answer.x) {
-        const int p = lowest_degree(question.allowed);
+        const int p = degree(first_family(question.allowed));
         const int nodes = p * (question.mesh.n.value_or(0) + 1) + 1;
         if (answer.count() >= nodes - 2) return std::nullopt;
         return fmt::format("line {}: it ends after {} values, and the mesh has {} nodes; was the file cut short?",
@@ -217,7 +260,7 @@ std::optional<std::string> signs_of_a_cut(const Question& question, const Answer
     const Side end = answer.u.lines.front() > answer.u.lines.back() ? Side::left : Side::right;
     const auto gap = [&](Side side) { return side == Side::left ? x.front() - problem.a : problem.b - x.back(); };
     const bool lost_one_row =
-        gap(end) > 0.5 * step && gap(opposite(end)) < 0.5 * step && !problem.condition(end).is_dirichlet();
+        gap(end) > 0.6 * step && gap(opposite(end)) < 0.4 * step && !problem.condition(end).is_dirichlet();
     if (std::abs(gap(opposite(end))) > 1.5 * step || (gap(end) <= 1.5 * step && !lost_one_row)) return std::nullopt;
     return fmt::format("line {}: it ends at x = {:.6g}, but the interval goes on to {:.6g}; was the file cut short?",
                        last_line, end == Side::left ? x.front() : x.back(), problem.interval().end(end));
@@ -229,7 +272,8 @@ std::string describe(const Placement& placement, const Answer& answer) {
                           ", its ends left out"};
     const std::string mesh =
         placement.kind == MeshKind::file ? "the mesh" : fmt::format("a {} mesh", label(placement.kind));
-    return fmt::format("{} with n = {}{}{}", mesh, placement.mesh.n(),
+    return fmt::format("{}{} with n = {}{}{}", placement.mesh.is_cell_centred() ? "the cell centres of " : "", mesh,
+                       placement.mesh.cells().n(),
                        std::array{"", " and its midpoints", " and its thirds"}.at(placement.degree - 1),
                        ends.at(omitted));
 }

@@ -27,11 +27,15 @@ struct Placement {
     /// The meshes that the rounded x column could also stand for. They show how far that moves a solution.
     std::vector<Mesh> neighbours{};
 
+    Method family() const { return mesh.is_cell_centred() ? Method::fv : element_method(degree); }
     int nodes() const { return degree * mesh.elements() + 1; }
 };
 
 /// Every way to lay the values on a mesh, the likeliest first.
 std::vector<Placement> placements(const Question& question, const Answer& answer);
+
+/// The answer without the values at ghost nodes, if it has any: they mirror an inner node in an end.
+std::optional<Answer> without_ghosts(const Problem& problem, const Answer& answer);
 
 /// If the values stop well before the end of the interval or of the mesh asked for, says so, with the line.
 std::optional<std::string> signs_of_a_cut(const Question& question, const Answer& answer);

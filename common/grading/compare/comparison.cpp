@@ -38,7 +38,7 @@ Comparison::Comparison(const Problem& problem, const Answer& answer, Placement p
 
     const bool is_single = answer.u.arithmetic == Arithmetic::single_precision;
     const double epsilon = is_single ? static_cast<double>(std::numeric_limits<float>::epsilon()) : machine_epsilon;
-    const Scheme scheme{.method = element_method(placement_.degree)};
+    const Scheme scheme{placement_.family()};
     tight_ = 2e-11 * size_;
     try {
         tight_ += epsilon * amplification(problem, placement_.mesh, scheme) * size_;
@@ -51,7 +51,11 @@ Comparison::Comparison(const Problem& problem, const Answer& answer, Placement p
     }
 }
 
-double Comparison::x(int node) const { return Solution{placement_.mesh, element_method(placement_.degree)}.x(node); }
+double Comparison::x(int node) const {
+    const int i = node - placement_.first;
+    if (answer_->x && i >= 0 && i < answer_->count()) return answer_->x->values[i];
+    return Solution{placement_.mesh, placement_.family()}.x(node);
+}
 
 double Comparison::difference(std::span<const double> u) const {
     return distance(answer_->u.values, u.subspan(placement_.first, answer_->count()));
@@ -71,7 +75,7 @@ double Comparison::violation(const System& system, std::span<const double> u, in
     double explained = 0;
     for (int j = system.matrix.first(i); j <= system.matrix.last(i); ++j) {
         if (std::isnan(u[j])) return 0;
-        explained += std::abs(system.matrix(i, j)) * (std::isnan(values_[j]) ? uncertainty() : rounding_[j] + loose());
+        explained += std::abs(system.matrix(i, j)) * uncertainty(j);
     }
     const double residual = std::abs(system.load[i] - system.matrix.row_times(i, u));
     if (std::isnan(residual)) return infinity;
@@ -80,7 +84,9 @@ double Comparison::violation(const System& system, std::span<const double> u, in
 
 std::vector<double> Comparison::solution(const Scheme& scheme) const {
     if (placement_.nodes() * length(solutions_) > 4'000'000) solutions_.clear();  // too much to remember
-    auto& u = solutions_[{scheme.method, scheme.load, scheme.mass, scheme.coefficients, scheme.convection}];
+    std::string key(1, static_cast<char>(scheme.method));
+    for_each_choice([&](auto choice) { key += static_cast<char>(scheme.*choice.member); });
+    auto& u = solutions_[key];
     try {
         if (u.empty()) u = solve(*problem_, placement_.mesh, scheme).u;
     } catch (const InputError&) {
@@ -97,9 +103,10 @@ const std::vector<double>& Comparison::exact() const {
         const int halvings = std::clamp(static_cast<int>(std::log2(1000.0 / placement_.mesh.elements())), 1, 6);
         if (!problem_->exact)
             fine = reference_solution(*problem_, placement_.mesh, halvings, element_method(placement_.degree));
+        const Solution nodes{placement_.mesh, placement_.family()};
         for (int i = 0; i < length(exact_); ++i) {
-            if (problem_->exact) exact_[i] = (*problem_->exact)(x(i));
-            if (fine) exact_[i] = (*fine)(x(i));
+            if (problem_->exact) exact_[i] = (*problem_->exact)(nodes.x(i));
+            if (fine) exact_[i] = (*fine)(nodes.x(i));
         }
     } catch (const InputError&) {
         return exact_;

@@ -27,6 +27,7 @@ public:
     const Problem& problem() const { return *problem_; }
     const Answer& answer() const { return *answer_; }
     const Placement& placement() const { return placement_; }
+    /// Where a node lies: by the file's x column, if that has it.
     double x(int node) const;
     /// The answer at all nodes; NaN at an end that it leaves out.
     const std::vector<double>& values() const { return values_; }
@@ -35,6 +36,9 @@ public:
     double size() const { return size_; }
     /// The largest difference that can pass for none.
     double uncertainty() const { return coarsest_ + loose(); }
+
+    /// How far the answer's value at a node may be from the one computed.
+    double uncertainty(int node) const { return std::isnan(values_[node]) ? uncertainty() : rounding_[node] + loose(); }
 
     double difference(std::span<const double> u) const;
     Match match(std::span<const double> u) const;
@@ -59,12 +63,18 @@ private:
     double size_;
     double coarsest_;
     double tight_ = 0;
-    mutable std::map<std::tuple<Method, LoadRule, Mass, Coefficients, Convection>, std::vector<double>> solutions_;
+    mutable std::map<std::string, std::vector<double>> solutions_;
     mutable std::vector<double> exact_;
 };
 
 /// The largest difference between two sets of values; NaN if either holds a NaN.
 double distance(std::span<const double> first, std::span<const double> second);
+
+/// The allowed schemes that have these nodes. On a very fine mesh only the course's, if any of those is allowed.
+std::vector<Scheme> schemes_for(const Allowed& allowed, const Comparison& comparison);
+
+/// True if the scheme is so accurate that it would lend its name to exact values, and was not the one asked for.
+bool is_a_guess(const Question& question, const Scheme& scheme);
 
 struct Fitting {
     const Comparison* comparison;

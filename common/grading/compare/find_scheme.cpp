@@ -14,21 +14,35 @@ std::vector<Comparison> compare(const Question& question, const Answer& answer) 
     return comparisons;
 }
 
+std::vector<Scheme> schemes_for(const Allowed& allowed, const Comparison& comparison) {
+    std::vector<Scheme> schemes = schemes_of(comparison.problem(), allowed, comparison.placement().family());
+    const auto is_novel = [](const Scheme& scheme) { return !course_schemes().allows(scheme); };
+    if (comparison.answer().count() > 20'000 && !std::ranges::all_of(schemes, is_novel))
+        std::erase_if(schemes, is_novel);
+    return schemes;
+}
+
+bool is_a_guess(const Question& question, const Scheme& scheme) {
+    if (scheme.method == Method::numerov) return question.allowed.methods != std::vector{Method::numerov};
+    return degree(scheme.method) > degree(first_family(question.allowed));
+}
+
 std::optional<Fitting> find_scheme(const Question& question, const std::vector<Comparison>& comparisons) {
     std::optional<Fitting> best;
     for (const Comparison& comparison : comparisons) {
         if (comparison.placement().fit != Fit::right) continue;
-        const std::vector<Scheme> schemes =
-            schemes_of(question.problem, question.allowed, comparison.placement().degree);
+        const std::vector<Scheme> schemes = schemes_for(question.allowed, comparison);
         // Among many rules, one may miss the whole load. That does not make a file of zeros right.
         const auto fits = [&](const Scheme& scheme) { return comparison.fits(comparison.solution(scheme)); };
         if (comparison.size() == 0 && !std::ranges::all_of(schemes, fits)) continue;
         for (const Scheme& scheme : schemes) {
             const Match match = comparison.match(comparison.solution(scheme));
-            // P3 is so accurate that it would lend its name to exact values, unless it was asked for.
-            if (match != Match::none && scheme.method == Method::p3 && lowest_degree(question.allowed) < 3 &&
-                comparison.match(comparison.exact()) >= match)
-                continue;
+            if (match == Match::none) continue;
+            const bool is_as_good_as_exact =
+                scheme.method != Method::p2 && is_a_guess(question, scheme) &&
+                comparison.match(comparison.exact()) >= match &&
+                distance(comparison.exact(), comparison.solution(scheme)) <= 2e-8 * comparison.size();
+            if (is_as_good_as_exact) continue;
             if (match == Match::tight) return Fitting{&comparison, scheme};
             if (match == Match::loose && !best) best = {&comparison, scheme};
         }

@@ -8,15 +8,18 @@ Integrator::Integrator(Problem problem, Mesh mesh, Scheme scheme)
     : problem_(std::move(problem)), mesh_(std::move(mesh)), scheme_(std::move(scheme)) {
     static const Problem ones{.a = -1, .b = 2, .alpha = 1, .beta = 1, .c = 1, .f = 1};
     static const Mesh three({-1, 0, 1, 2});
-    unit_ = elements_of(ones, three, {scheme_.method, scheme_.load, scheme_.mass})[1];
+    unit_ = elements_of(
+        ones, three,
+        is_finite_element(scheme_.method) ? Scheme{scheme_.method, scheme_.load, scheme_.mass} : Scheme{Method::fd})[1];
 }
 
 std::vector<double> Integrator::vertices_for(Sampling sampling) const {
-    const Solution nodes{sampling.spacing == Sampling::Spacing::even ? uniform_mesh(problem_, mesh_.n()) : mesh_,
+    const Mesh& cells = mesh_.cells();
+    const Solution nodes{sampling.spacing == Sampling::Spacing::even ? uniform_mesh(problem_, cells.n()) : cells,
                          scheme_.method};
     const int p = degree(scheme_.method);
-    const int last = p * mesh_.elements();
-    const double stretch = 1.0 * mesh_.elements() / (mesh_.elements() + sampling.extra_elements);
+    const int last = p * cells.elements();
+    const double stretch = 1.0 * cells.elements() / (cells.elements() + sampling.extra_elements);
     std::vector<double> vertices;
     for (int i = sampling.shift; i <= last + sampling.shift; i += p) {
         const int inside = std::clamp(i, 0, last);
@@ -35,7 +38,8 @@ const Integrals& Integrator::operator()(Sampling sampling) {
     integrals.vertices = vertices_for(sampling);
     integrals.point_loads.resize(degree(scheme_.method) * mesh_.elements() + 1);
     try {
-        const Mesh mesh(integrals.vertices);
+        const Mesh mesh = nodes_for(Mesh(integrals.vertices), scheme_.method);
+        integrals.vertices.assign(mesh.vertices().begin(), mesh.vertices().end());
         Problem problem = problem_;
         problem.a = mesh.interval().a;
         problem.b = mesh.interval().b;
@@ -50,6 +54,7 @@ const Integrals& Integrator::operator()(Sampling sampling) {
         Element undefined = unit_;
         undefined.load.fill(not_a_number);
         integrals.elements.assign(mesh_.elements(), undefined);
+        integrals.vertices.resize(mesh_.elements() + 1);
     }
     return integrals;
 }

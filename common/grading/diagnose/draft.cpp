@@ -30,16 +30,17 @@ void Draft::clear_row(int i) {
 }
 
 System draft_system(Draft draft, std::span<const Slip* const> slips) {
-    const auto plant = [&](Stage stage) {
+    const auto plant = [&](Moment moment) {
         for (const Slip* slip : slips) {
-            if (slip->stage == stage) slip->plant(draft);
+            if (slip->moment == moment) slip->plant(draft);
         }
     };
-    plant(Stage::nodes);
+    plant(Moment::nodes);
     const Integrals& integrals = (*draft.integrator)(draft.sampling);
     draft.elements = integrals.elements;
     draft.point_loads = integrals.point_loads;
-    plant(Stage::elements);
+    plant(Moment::elements);
+    plant(Moment::factors);
     draft.system = {BandMatrix(draft.nodes(), draft.degree), draft.point_loads};
     for (int e = 0; e < length(draft.elements); ++e) {
         Element& element = draft.elements[e];
@@ -49,7 +50,7 @@ System draft_system(Draft draft, std::span<const Slip* const> slips) {
         for (double& entry : element.load) entry *= load;
         add_element(draft.system, e, element);
     }
-    plant(Stage::rows);
+    plant(Moment::rows);
     for (const Side side : both_sides) close_end(draft.system, draft.end(side));
     return std::move(draft.system);
 }

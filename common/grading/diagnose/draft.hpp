@@ -60,9 +60,10 @@ private:
 };
 
 /// The steps of a solve, in order. Each names what a mistake may change then.
-enum class Stage {
+enum class Moment {
     nodes,     ///< `sampling`, and the kind of condition at each end
     elements,  ///< `elements` and `point_loads`
+    factors,   ///< the same, once all else is planted
     rows,      ///< `system`, assembled, with a row for every node and no end condition yet
 };
 
@@ -88,7 +89,7 @@ struct Draft {
     Integrator* integrator;
     int degree;
     Sampling sampling{};
-    std::vector<Factors> factors;  ///< for each element; they may be changed at the first two stages
+    std::vector<Factors> factors;  ///< for each element; they may be changed until the rows are assembled
     std::vector<Element> elements{};
     std::vector<double> point_loads{};
     System system;
@@ -106,6 +107,10 @@ struct Draft {
     const Element& end_element(Side side) const { return side == Side::left ? elements.front() : elements.back(); }
     int local(Side side, int inward = 0) const { return side == Side::left ? inward : degree - inward; }
 
+    /// The length of an element, and of the cell around a node, as a power of h means them.
+    double h(int e) const { return mesh().cells().is_uniform() ? mesh().cells().h() : mesh().h(e); }
+    double cell(int i) const { return (h(std::max(i - 1, 0) / degree) + h(std::min(i / degree, mesh().n()))) / 2; }
+
     void scale(Factors by);
     /// Makes row i all zeros.
     void clear_row(int i);
@@ -113,12 +118,32 @@ struct Draft {
 
 struct Mistake;
 
+/// The steps of a student's program.
+enum class Stage { mesh, matrix, load, ends, solver };
+
+/// The factor that each term has in somebody's equations, if it can be known.
+struct Terms {
+    std::optional<double> diffusion = 1, convection = 1, reaction = 1, load = 1;
+
+    Terms operator*(const Terms& other) const {
+        const auto both = [](std::optional<double> p, std::optional<double> q) {
+            return p && q ? std::optional(*p * *q) : std::nullopt;
+        };
+        return {both(diffusion, other.diffusion), both(convection, other.convection), both(reaction, other.reaction),
+                both(load, other.load)};
+    }
+};
+
 /// One way of making a mistake.
 struct Slip {
     const Mistake* mistake = nullptr;
-    Stage stage = Stage::elements;
+    Moment moment = Moment::elements;
     std::string detail{};  ///< "at the left end"
     std::function<void(Draft&)> plant{};
+    std::optional<Stage> stage{};     ///< if it is not the mistake's usual one
+    const Mistake* second = nullptr;  ///< a factor such as -h has two names
+    std::optional<Terms> terms{};     ///< if it only scales terms
+    double cost = 0;                  ///< in bits: among 2^cost slips as simple, one may fit by chance
 };
 
 /// The system that the draft arrives at with these slips. A fixed end has the row u = value.

@@ -11,8 +11,8 @@ namespace bvp {
 /// Collects the slips that can happen in one draft.
 class Slips {
 public:
-    void add(Stage stage, std::string detail, std::function<void(Draft&)> plant) {
-        list.push_back({mistake, stage, std::move(detail), std::move(plant)});
+    void add(Moment moment, std::string detail, std::function<void(Draft&)> plant, std::optional<Stage> stage = {}) {
+        list.push_back({mistake, moment, std::move(detail), std::move(plant), stage});
     }
 
     const Mistake* mistake = nullptr;  ///< the one being listed
@@ -21,9 +21,10 @@ public:
 
 struct Mistake {
     std::string_view id;
+    std::optional<Stage> stage;
     std::string_view what;
     std::string_view hint;  ///< points the way, and gives no code
-    /// Null for the two that are not planted in a draft.
+    /// Null for one that is found another way, as a wrong factor is by fitting (see factors.hpp).
     void (*list_slips)(const Draft&, Slips&) = nullptr;
 };
 
@@ -31,7 +32,6 @@ struct Mistake {
 std::vector<Mistake> mistakes_in_terms();
 std::vector<Mistake> mistakes_at_ends();
 std::vector<Mistake> mistakes_with_variation();
-std::vector<Mistake> other_schemes();
 
 /// Throws an InputError with the nearest known id.
 const Mistake& find_mistake(std::string_view id);
@@ -39,8 +39,6 @@ const Mistake& find_mistake(std::string_view id);
 const Mistake& h_off_by_one();
 const Mistake& iteration_not_converged();
 const Mistake& exact_solution_sampled();
-/// Sound schemes that are not the course's. It has no id, and is explained but never named as a mistake.
-const Mistake& another_scheme();
 
 /// All slips that can happen in a draft, in the order of the catalogue.
 std::vector<Slip> slips_for(const Draft& draft);

@@ -13,13 +13,13 @@ using AtEnd = std::function<void(Draft&, Side)>;
 enum class Kind { fixed, natural, any };
 
 /// Adds a slip at each end of this kind, and one at both if both are.
-void add_at_ends(const Draft& draft, Slips& slips, Kind kind, Stage stage, std::string_view detail,
+void add_at_ends(const Draft& draft, Slips& slips, Kind kind, Moment moment, std::string_view detail,
                  const AtEnd& plant) {
     const auto add = [&](const char* where, const std::vector<Side>& sides) {
         for (const Side side : sides) {
             if (kind != Kind::any && draft.problem().condition(side).is_dirichlet() != (kind == Kind::fixed)) return;
         }
-        slips.add(stage, fmt::format("at {}{}{}", where, detail.empty() ? "" : ", ", detail), [=](Draft& d) {
+        slips.add(moment, fmt::format("at {}{}{}", where, detail.empty() ? "" : ", ", detail), [=](Draft& d) {
             for (const Side side : sides) plant(d, side);
         });
     };
@@ -55,49 +55,50 @@ void treat_as_interior(Draft& d, Side side, const Element& outside, int own, dou
 }
 
 constexpr Mistake neumann_sign{
-    "neumann-sign", "The boundary term has the wrong sign",
+    "neumann-sign", Stage::ends, "The boundary term has the wrong sign",
     "Integrate by parts again, and keep both ends of the bracket. "
     "Compare the slope of your u at that end with the condition.",
     [](const Draft& draft, Slips& slips) {
-        add_at_ends(draft, slips, Kind::natural, Stage::rows, "", scale_flux(-1, 1));
-        add_at_ends(draft, slips, Kind::natural, Stage::rows, "in the load and the matrix", scale_flux(-1, -1));
-        add_at_ends(draft, slips, Kind::natural, Stage::rows, "in the matrix", scale_flux(1, -1));
+        add_at_ends(draft, slips, Kind::natural, Moment::rows, "", scale_flux(-1, 1));
+        add_at_ends(draft, slips, Kind::natural, Moment::rows, "in the load and the matrix", scale_flux(-1, -1));
+        add_at_ends(draft, slips, Kind::natural, Moment::rows, "in the matrix", scale_flux(1, -1));
     }};
 
 constexpr Mistake neumann_data_missing{
-    "neumann-data-missing", "The boundary term is missing",
+    "neumann-data-missing", Stage::ends, "The boundary term is missing",
     "Only u' = 0 comes for free. Where does any other slope enter your system?", [](const Draft& draft, Slips& slips) {
-        add_at_ends(draft, slips, Kind::natural, Stage::rows, "", scale_flux(0, 1));
-        add_at_ends(draft, slips, Kind::natural, Stage::rows, "in the load and the matrix", scale_flux(0, 0));
+        add_at_ends(draft, slips, Kind::natural, Moment::rows, "", scale_flux(0, 1));
+        add_at_ends(draft, slips, Kind::natural, Moment::rows, "in the load and the matrix", scale_flux(0, 0));
     }};
 
 constexpr Mistake flux_without_alpha{
-    "flux-without-alpha", "The boundary term lacks its factor alpha",
+    "flux-without-alpha", Stage::ends, "The boundary term lacks its factor alpha",
     "The condition gives u'. Which quantity does integration by parts leave at the end?",
     [](const Draft& draft, Slips& slips) {
-        add_at_ends(draft, slips, Kind::natural, Stage::rows, "", [](Draft& d, Side side) { d.end(side).alpha = 1; });
-        add_at_ends(draft, slips, Kind::natural, Stage::rows, "in the load",
+        add_at_ends(draft, slips, Kind::natural, Moment::rows, "", [](Draft& d, Side side) { d.end(side).alpha = 1; });
+        add_at_ends(draft, slips, Kind::natural, Moment::rows, "in the load",
                     [](Draft& d, Side side) { d.end(side).scale_flux(1 / d.end(side).alpha, 1); });
     }};
 
 constexpr Mistake neumann_first_order{
-    "neumann-first-order", "The condition on u' is a one-sided difference",
+    "neumann-first-order", Stage::ends, "The condition on u' is a one-sided difference",
     "That row errs by O(h), and spoils the order everywhere. Balance the equation over the half cell at the end.",
     [](const Draft& draft, Slips& slips) {
-        add_at_ends(draft, slips, Kind::natural, Stage::rows, "", [](Draft& d, Side side) {
+        add_at_ends(draft, slips, Kind::natural, Moment::rows, "", [](Draft& d, Side side) {
             d.clear_row(d.node(side));
             d.system.matrix.off(d.node(side), d.node(side, 1)) = -d.end(side).alpha / d.end(side).spacing;
             d.end(side).half_cell = 0;
+            d.end(side).three_points.reset();
         });
     }};
 
 constexpr Mistake neumann_full_cell{
-    "neumann-full-cell", "The end row is not halved",
+    "neumann-full-cell", Stage::ends, "The end row is not halved",
     "An interior node has an element on each side. How much of that does an end node have, in each term of its row?",
     [](const Draft& draft, Slips& slips) {
         // Each part of the end row, against its stiffness.
         const auto add = [&](const char* detail, double mass, double load, double flux) {
-            add_at_ends(draft, slips, Kind::natural, Stage::rows, detail, [=](Draft& d, Side side) {
+            add_at_ends(draft, slips, Kind::natural, Moment::rows, detail, [=](Draft& d, Side side) {
                 const Element& element = d.end_element(side);
                 for (int k = 0; k <= d.degree; ++k) {
                     const double more = (mass - 1) * element.mass[d.local(side)][d.local(side, k)];
@@ -116,7 +117,7 @@ constexpr Mistake neumann_full_cell{
         add("in the load", 1, 2, 2);
         add("in the matrix", 1, 0.5, 0.5);
         for (const double load : {1.0, 0.0}) {
-            add_at_ends(draft, slips, Kind::natural, Stage::rows, load == 1 ? "in c u and f" : "in c u",
+            add_at_ends(draft, slips, Kind::natural, Moment::rows, load == 1 ? "in c u and f" : "in c u",
                         [=](Draft& d, Side side) {
                             d.system.matrix.row_sum(d.node(side)) +=
                                 d.end_element(side).mass[d.local(side)][d.local(side)];
@@ -126,17 +127,17 @@ constexpr Mistake neumann_full_cell{
     }};
 
 constexpr Mistake dirichlet_data_missing{
-    "dirichlet-data-missing", "A boundary value is not moved to the load",
+    "dirichlet-data-missing", Stage::ends, "A boundary value is not moved to the load",
     "Write out the row next to that end. What becomes of the term that holds the known value?",
     [](const Draft& draft, Slips& slips) {
-        add_at_ends(draft, slips, Kind::fixed, Stage::rows, "", [](Draft& d, Side side) {
+        add_at_ends(draft, slips, Kind::fixed, Moment::rows, "", [](Draft& d, Side side) {
             for (int k = 1; k <= d.degree; ++k)
                 d.system.load[d.node(side, k)] +=
                     d.system.matrix.off(d.node(side, k), d.node(side)) * datum(d.end(side).condition);
         });
-        add_at_ends(draft, slips, Kind::fixed, Stage::rows, "where u is 0",
+        add_at_ends(draft, slips, Kind::fixed, Moment::rows, "where u is 0",
                     [](Draft& d, Side side) { d.end(side).condition.g = 0; });
-        add_at_ends(draft, slips, Kind::fixed, Stage::rows, "in the term c u", [](Draft& d, Side side) {
+        add_at_ends(draft, slips, Kind::fixed, Moment::rows, "in the term c u", [](Draft& d, Side side) {
             for (int k = 1; k <= d.degree; ++k)
                 d.system.load[d.node(side, k)] +=
                     d.end_element(side).mass[d.local(side, k)][d.local(side)] * datum(d.end(side).condition);
@@ -144,7 +145,7 @@ constexpr Mistake dirichlet_data_missing{
     }};
 
 constexpr Mistake wrong_boundary_type{
-    "wrong-boundary-type", "An end has another kind of condition",
+    "wrong-boundary-type", Stage::ends, "An end has another kind of condition",
     "Compare the value and the slope of your u at each end with the conditions. Which nodes are unknowns?",
     [](const Draft& draft, Slips& slips) {
         for (const double data : {1.0, 0.0}) {
@@ -153,15 +154,15 @@ constexpr Mistake wrong_boundary_type{
                 condition =
                     condition.is_dirichlet() ? neumann(data * datum(condition)) : dirichlet(data * datum(condition));
             };
-            add_at_ends(draft, slips, Kind::any, Stage::nodes, "with u and u' confused", switch_kind);
+            add_at_ends(draft, slips, Kind::any, Moment::nodes, "with u and u' confused", switch_kind);
         }
-        add_at_ends(draft, slips, Kind::natural, Stage::nodes, "with the u of a Robin condition left out",
+        add_at_ends(draft, slips, Kind::natural, Moment::nodes, "with the u of a Robin condition left out",
                     [](Draft& d, Side side) { d.end(side).condition.p = 0; });
-        add_at_ends(draft, slips, Kind::natural, Stage::nodes, "with the u' of a Robin condition left out",
+        add_at_ends(draft, slips, Kind::natural, Moment::nodes, "with the u' of a Robin condition left out",
                     [](Draft& d, Side side) { d.end(side).condition.q = 0; });
         const Problem& problem = draft.problem();
         if (problem.left.p != problem.right.p || problem.left.q != problem.right.q) {
-            slips.add(Stage::nodes, "the two conditions have changed places",
+            slips.add(Moment::nodes, "the two conditions have changed places",
                       [](Draft& d) { std::swap(d.ends[0].condition, d.ends[1].condition); });
         }
 
@@ -170,12 +171,12 @@ constexpr Mistake wrong_boundary_type{
             const auto value = [=](const Draft& d, Side side) {
                 return d.problem().condition(side).is_dirichlet() ? data * datum(d.problem().condition(side)) : 0;
             };
-            add_at_ends(draft, slips, Kind::any, Stage::rows, detail, [=](Draft& d, Side side) {
+            add_at_ends(draft, slips, Kind::any, Moment::rows, detail, [=](Draft& d, Side side) {
                 scale_flux(data, data)(d, side);
                 treat_as_interior(d, side, d.end_element(side), d.local(side),
                                   value(d, side));  // its own element again
             });
-            add_at_ends(draft, slips, Kind::any, Stage::rows, detail, [=](Draft& d, Side side) {
+            add_at_ends(draft, slips, Kind::any, Moment::rows, detail, [=](Draft& d, Side side) {
                 Sampling moved = d.sampling;
                 moved.shift += side == Side::left ? -d.degree : d.degree;
                 const std::vector<Element>& beyond = (*d.integrator)(moved).elements;
@@ -186,11 +187,27 @@ constexpr Mistake wrong_boundary_type{
         }
     }};
 
+constexpr Mistake dirichlet_misplaced{
+    "dirichlet-misplaced", Stage::ends, "The end value is put half a cell away from the end",
+    "The first centre is h/2 from the end. Which distance belongs in the flux through that face?",
+    [](const Draft& draft, Slips& slips) {
+        if (!draft.mesh().is_cell_centred()) return;
+        add_at_ends(draft, slips, Kind::fixed, Moment::rows, "on the first centre", [](Draft& d, Side side) {
+            d.clear_row(d.node(side, 1));
+            d.system.matrix.row_sum(d.node(side, 1)) = 1;
+            d.system.load[d.node(side, 1)] = datum(d.end(side).condition);
+        });
+        add_at_ends(draft, slips, Kind::fixed, Moment::rows, "a whole cell from the first centre",
+                    [](Draft& d, Side side) {
+                        d.system.matrix.off(d.node(side, 1), d.node(side)) -= d.end_element(side).stiffness[0][1] / 2;
+                    });
+    }};
+
 }  // namespace
 
 std::vector<Mistake> mistakes_at_ends() {
-    return {neumann_sign,      neumann_data_missing,   flux_without_alpha, neumann_first_order,
-            neumann_full_cell, dirichlet_data_missing, wrong_boundary_type};
+    return {neumann_sign,      neumann_data_missing,   flux_without_alpha,  neumann_first_order,
+            neumann_full_cell, dirichlet_data_missing, wrong_boundary_type, dirichlet_misplaced};
 }
 
 }  // namespace bvp

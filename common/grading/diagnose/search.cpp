@@ -1,11 +1,12 @@
 #include "common/grading/diagnose/search.hpp"
 
+#include <numeric>
+
+#include "common/error.hpp"
 #include "common/io/words.hpp"
 
 namespace bvp {
 namespace {
-
-using Explanations = std::vector<Explanation>;
 
 /// Past these numbers of values a search would take too long, or too much memory.
 constexpr int most_for_singles = 250'000;
@@ -14,14 +15,22 @@ constexpr int most_for_pairs = 20'000;
 /// Differences below this fraction of the largest value are not worth asking for more digits.
 constexpr double negligible = 1e-5;
 
-enum class Among { allowed, forbidden };
+/// The allowed schemes are the usual ones and the novel ones.
+enum class Among { usual, novel, forbidden };
 
 std::vector<Scheme> schemes_among(Among among, const Question& question, const Comparison& comparison) {
-    const int degree = comparison.placement().degree;
-    if (among == Among::allowed) return schemes_of(question.problem, question.allowed, degree);
-    std::vector<Scheme> schemes = schemes_of(question.problem, {}, degree);
-    std::erase_if(schemes, [&](const Scheme& scheme) { return question.allowed.allows(scheme); });
-    return schemes;
+    std::vector<Scheme> schemes = schemes_for(among == Among::forbidden ? Allowed() : question.allowed, comparison);
+    const auto is_usual = [&](const Scheme& scheme) {
+        const bool is_asked_for = !question.allowed.methods.empty() && scheme.method == Method::p3;
+        return course_schemes().allows(scheme) || is_asked_for ||
+               (scheme.method != Method::p3 && &scheme == schemes.data());
+    };
+    std::vector<Scheme> chosen;
+    std::ranges::copy_if(schemes, std::back_inserter(chosen), [&](const Scheme& scheme) {
+        return among == Among::forbidden ? !question.allowed.allows(scheme)
+                                         : is_usual(scheme) == (among == Among::usual);
+    });
+    return chosen;
 }
 
 /// A file of zeros, or of one digit, fits almost any mistake that makes u small.
@@ -29,6 +38,26 @@ bool carries_evidence(const Comparison& comparison) {
     const Problem& problem = comparison.problem();
     if (comparison.size() == 0) return problem.f.is_zero() && problem.point_loads.empty();
     return comparison.size() > 20 * comparison.uncertainty();
+}
+
+/// One for each mistake: by mesh, then in the order of the catalogue. A bare factor counts only if nothing has a name.
+Explanations ranked(const Explanations& found) {
+    const auto is_bare = [](const Explanation& one) { return one.is(find_mistake("term-factor")); };
+    std::vector<int> order(found.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](int i) {
+        return std::tuple(is_bare(found[i]), found[i].cost, found[i].comparison, found[i].findings.size(),
+                          found[i].findings[0].mistake, i);
+    });
+    Explanations result;
+    for (const int i : order) {
+        const auto outranks = [&](const Explanation& other) {
+            return is_bare(found[i]) || other.findings[0].mistake == found[i].findings[0].mistake ||
+                   other.findings.size() < found[i].findings.size();
+        };
+        if (std::ranges::none_of(result, outranks)) result.push_back(found[i]);
+    }
+    return result;
 }
 
 class Search {
@@ -39,7 +68,7 @@ public:
     /// A solution with nothing planted: the exact one, or that of another scheme or mesh.
     Explanations unplanted() const {
         const Scheme any_scheme =
-            schemes_of(question_->problem, question_->allowed, lowest_degree(question_->allowed)).front();
+            schemes_of(question_->problem, question_->allowed, first_family(question_->allowed)).at(0);
         for (const Comparison& comparison : comparisons_) {
             if (!carries_evidence(comparison) || comparison.size() == 0) continue;
             Explanations found;
@@ -49,7 +78,7 @@ public:
                     if (comparison.fits(u)) return found.push_back({{}, scheme, comparison.difference(u), &comparison});
                 }
             };
-            if (comparison.placement().fit != Fit::right) add_scheme(Among::allowed);
+            if (comparison.placement().fit != Fit::right) add_scheme(Among::usual);
             if (found.empty()) {
                 if (comparison.fits(comparison.exact()))
                     found.push_back({.findings = {{&exact_solution_sampled()}},
@@ -64,30 +93,21 @@ public:
     }
 
     /// Nodes that are off by one are a mistake already, so there only the slips in h count as single.
-    Explanations singles() {
+    Explanations singles(Among among, Daring daring) {
         Explanations found;
         Budget budget{3e7};
-        visit(Among::allowed, Fit::off_by_one, budget, [&](Planter& planter) {
-            for (Explanation& one : planter.singles(budget)) {
+        visit(among, Fit::off_by_one, budget, [&](Planter& planter, const Comparison& comparison) {
+            if (comparison.placement().fit != Fit::right && (among != Among::usual || daring != Daring::simple))
+                return false;
+            // A slip that moves the values no more than they are uncertain explains nothing.
+            for (Explanation& one : planter.singles(budget, daring, 3 * comparison.uncertainty())) {
                 const bool is_alone =
-                    one.comparison->placement().fit == Fit::right || one.findings[0].mistake == &h_off_by_one();
+                    comparison.placement().fit == Fit::right || one.findings[0].mistake == &h_off_by_one();
                 (is_alone ? found : on_other_nodes_).push_back(std::move(one));
             }
             return !found.empty() && count() > most_for_pairs;
         });
-        // By mesh as they were ranked, then in the order of the catalogue.
-        std::vector<int> order(found.size());
-        for (int i = 0; i < length(order); ++i) order[i] = i;
-        std::ranges::sort(order, {},
-                          [&](int i) { return std::tuple(found[i].comparison, found[i].findings[0].mistake, i); });
-        Explanations ranked;
-        for (const int i : order) {
-            const auto is_repeat = [&](const Explanation& other) {
-                return other.findings[0].mistake == found[i].findings[0].mistake;
-            };
-            if (std::ranges::none_of(ranked, is_repeat)) ranked.push_back(found[i]);
-        }
-        return ranked;
+        return ranked(found);
     }
 
     Explanations unconverged() { return first(Fit::right, {2e8}, &Planter::unconverged); }
@@ -96,14 +116,14 @@ public:
     Explanations singles_elsewhere() {
         Explanations found = on_other_nodes_;
         Budget budget{2e6};
-        const auto look = [&](Planter& planter) {
-            found = planter.singles(budget);
+        const auto look = [&](Planter& planter, const Comparison& comparison) {
+            found = planter.singles(budget, Daring::simple, 3 * comparison.uncertainty());
             return !found.empty();
         };
-        if (found.empty()) visit(Among::allowed, Fit::misplaced, budget, look, Fit::other_mesh);
+        if (found.empty()) visit(Among::usual, Fit::misplaced, budget, look, Fit::other_mesh);
         if (found.empty()) visit(Among::forbidden, Fit::right, budget, look);
         if (found.empty() || !has_room_for_two(*found[0].comparison)) return {};
-        return {found[0]};
+        return {ranked(found)[0]};
     }
 
     Explanations pairs() {
@@ -121,30 +141,42 @@ private:
     }
 
     /// Calls `look` with a planter for each scheme, on each mesh whose fit is in a range, until it returns true.
-    void visit(Among among, Fit worst, Budget& budget, const std::function<bool(Planter&)>& look,
-               Fit best = Fit::right) const {
+    void visit(Among among, Fit worst, Budget& budget, const std::function<bool(Planter&, const Comparison&)>& look,
+               Fit best = Fit::right) {
         for (const Comparison& comparison : comparisons_) {
             const Fit fit = comparison.placement().fit;
             if (fit < best || fit > worst || !carries_evidence(comparison)) continue;
+            const auto [place, is_new] = planters_.try_emplace({&comparison, among});
+            for (Planter& planter : place->second) {
+                if (look(planter, comparison)) return;
+            }
+            if (!is_new) continue;
+            // Planters remember their integrals, so they are kept for the next stage, unless they are large.
+            const bool keeps = count() <= 1000;
+            bool is_done = false;
             std::vector<std::vector<double>> seen;
             for (const Scheme& scheme : schemes_among(among, *question_, comparison)) {
-                if (!budget.spend(count())) return;
+                if (among == Among::forbidden && !course_schemes().allows(scheme)) continue;
+                if ((is_done && !keeps) || !budget.spend(count())) break;
                 Planter planter(comparison, scheme);
                 const std::vector<double> own = planter.fingerprint();
                 const auto is_alike = [&](const std::vector<double>& other) {
-                    return std::ranges::equal(
-                        own, other, [](double p, double q) { return std::abs(p - q) <= 1e-11 * std::abs(p); });
+                    return std::ranges::equal(own, other,
+                                              [](double p, double q) { return std::abs(p - q) <= 1e-9 * std::abs(p); });
                 };
                 if (std::ranges::any_of(seen, is_alike)) continue;
                 seen.push_back(own);
-                if (look(planter)) return;
+                is_done = is_done || look(planter, comparison);
+                if (keeps) place->second.push_back(std::move(planter));
             }
+            if (!keeps) planters_.erase(place);
+            if (is_done) return;
         }
     }
 
-    Explanations first(Fit worst, Budget budget, std::optional<Explanation> (Planter::*attempt)(Budget&)) const {
+    Explanations first(Fit worst, Budget budget, std::optional<Explanation> (Planter::*attempt)(Budget&)) {
         Explanations found;
-        visit(Among::allowed, worst, budget, [&](Planter& planter) {
+        visit(Among::usual, worst, budget, [&](Planter& planter, const Comparison& /*comparison*/) {
             if (auto one = (planter.*attempt)(budget)) found.push_back(std::move(*one));
             return !found.empty();
         });
@@ -154,6 +186,7 @@ private:
     const Question* question_;
     std::span<const Comparison> comparisons_;
     Explanations on_other_nodes_;
+    std::map<std::pair<const Comparison*, Among>, std::vector<Planter>> planters_;
 };
 
 }  // namespace
@@ -162,9 +195,12 @@ Explanations diagnose(const Question& question, std::span<const Comparison> comp
     if (comparisons.empty() || comparisons[0].answer().count() > most_for_singles) return {};
     Search search(question, comparisons);
     Explanations found = search.unplanted();
-    for (const auto step : {&Search::singles, &Search::unconverged, &Search::singles_elsewhere, &Search::pairs}) {
-        if (found.empty()) found = (search.*step)();
-    }
+    if (found.empty()) found = search.singles(Among::usual, Daring::simple);
+    if (found.empty()) found = search.unconverged();
+    if (found.empty()) found = search.singles(Among::novel, Daring::simple);
+    if (found.empty()) found = search.singles_elsewhere();
+    if (found.empty()) found = search.pairs();
+    if (found.empty()) found = search.singles(Among::usual, Daring::compound);
     for (Explanation& one : found) {
         const auto is = [&](const Mistake& mistake) {
             return !one.findings.empty() && one.findings[0].mistake == &mistake;
@@ -175,13 +211,68 @@ Explanations diagnose(const Question& question, std::span<const Comparison> comp
     return found;
 }
 
+Explanations diagnose_loosely(const Question& question, std::span<const Comparison> comparisons) {
+    if (comparisons.empty() || comparisons[0].answer().count() > most_for_pairs) return {};
+    Search search(question, comparisons);
+    if (Explanations found = search.singles(Among::usual, Daring::measured); !found.empty()) return found;
+
+    // The answer as that of another problem: on its own nodes, and fixed at its own first and last value.
+    const Comparison& whole = comparisons[0];
+    Answer answer = whole.answer();
+    if (!answer.x || answer.count() < 9) return {};
+    for (double& rounding : answer.u.rounding) rounding *= 3;
+    Question inside{question.problem, question.allowed};
+    Problem& problem = inside.problem;
+    problem = {answer.x->values.front(),
+               answer.x->values.back(),
+               problem.alpha,
+               problem.beta,
+               problem.c,
+               problem.f,
+               problem.point_loads,
+               dirichlet(answer.u.values.front()),
+               dirichlet(answer.u.values.back())};
+    std::erase_if(problem.point_loads,
+                  [&](const PointLoad& load) { return !problem.interval().surrounds(load.position); });
+    try {
+        std::vector<Comparison> own = compare(inside, answer);
+        std::erase_if(own, [&](const Comparison& one) {
+            return one.placement().nodes() != answer.count() || one.placement().fit != Fit::right;
+        });
+        if (find_scheme(inside, own)) return {};
+        Search between(inside, own);
+        for (const Daring daring : {Daring::simple, Daring::compound, Daring::measured}) {
+            Explanations found = between.singles(Among::usual, daring);
+            if (found.empty() || found[0].findings[0].stage == Stage::ends || found[0].findings[0].stage == Stage::mesh)
+                continue;
+            return {{found[0].findings, found[0].scheme, found[0].difference, &whole, found[0].cost, true}};
+        }
+    } catch (const InputError&) {
+        return {};  // the data are not defined on those nodes
+    }
+    return {};
+}
+
+Explanations find_pair(const Question& question, std::span<const Comparison> comparisons) {
+    return Search(question, comparisons).pairs();
+}
+
+bool is_chance_fit(const Question& question, std::span<const Comparison> comparisons, const Fitting& fitting) {
+    const Scheme& scheme = fitting.scheme;
+    const bool is_weak = scheme.coefficients == Coefficients::midpoint || scheme.load == LoadRule::midpoint ||
+                         scheme.load == LoadRule::trapezoid;
+    if (!is_weak || !is_a_guess(question, scheme) || fitting.comparison->answer().count() > most_for_pairs)
+        return false;
+    const Explanations found = Search(question, comparisons).singles(Among::usual, Daring::simple);
+    return !found.empty() && degree(found[0].scheme.method) < degree(scheme.method);
+}
+
 std::optional<std::string> find_rival(const Question& question, const Comparison& comparison, const Scheme& scheme) {
     const std::vector<double> right = comparison.solution(scheme);
     const auto is_rival = [&](const std::vector<double>& u, double fraction) {
         return comparison.fits(u) && distance(u, right) > fraction * comparison.size();
     };
-    // Any odd number of exact values would pass for P2, which is nearly exact at its nodes.
-    const bool is_by_guess = degree(scheme.method) > lowest_degree(question.allowed);
+    const bool is_by_guess = is_a_guess(question, scheme);
     const bool is_coarse = 2 * comparison.uncertainty() > negligible * comparison.size();
     if ((is_coarse || is_by_guess) && is_rival(comparison.exact(), 2e-8))
         return "the exact solution, which no scheme computed";
@@ -192,7 +283,8 @@ std::optional<std::string> find_rival(const Question& question, const Comparison
             return label(other) + ", which is not allowed";
     }
     Budget budget{3e7};
-    const Explanations slips = Planter(comparison, scheme).singles_beyond(negligible * comparison.size(), budget);
+    const Explanations slips =
+        Planter(comparison, scheme).singles(budget, Daring::simple, negligible * comparison.size());
     if (slips.empty()) return std::nullopt;
     return "a solution with a known mistake in it";
 }

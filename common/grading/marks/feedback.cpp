@@ -6,14 +6,24 @@
 namespace bvp {
 
 constexpr auto words_for(Verdict /*choice*/) {
-    return std::to_array<Word<Verdict>>(
-        {{"correct", Verdict::correct}, {"wrong", Verdict::wrong}, {"unreadable", Verdict::unreadable}});
+    return std::to_array<Word<Verdict>>({{"correct", Verdict::correct},
+                                         {"wrong", Verdict::wrong},
+                                         {"unreadable", Verdict::unreadable},
+                                         {"unknown", Verdict::unknown}});
 }
 constexpr auto words_for(Location /*choice*/) {
     return std::to_array<Word<Location>>({{"left", Location::left},
                                           {"right", Location::right},
                                           {"interior", Location::interior},
                                           {"everywhere", Location::everywhere}});
+}
+
+constexpr auto words_for(Stage /*choice*/) {
+    return std::to_array<Word<Stage>>({{"mesh", Stage::mesh},
+                                       {"matrix", Stage::matrix},
+                                       {"load", Stage::load},
+                                       {"ends", Stage::ends},
+                                       {"solver", Stage::solver}});
 }
 
 namespace {
@@ -26,12 +36,19 @@ std::vector<std::string> ids_of(const std::vector<const Mistake*>& mistakes) {
 }
 
 Json to_json(const Scheme& scheme) {
-    const auto rule = [&](auto choice) { return scheme.method == Method::fd ? Json() : Json(word_for(choice)); };
-    return Json::Object{{"method", word_for(scheme.method)},
-                        {"load", rule(scheme.load)},
-                        {"mass", rule(scheme.mass)},
-                        {"coefficients", rule(scheme.coefficients)},
-                        {"convection", word_for(scheme.convection)}};
+    Json::Object object{{"method", word_for(scheme.method)}};
+    for_each_choice([&](auto choice) {
+        object.emplace_back(choice.name,
+                            choice.applies_to(scheme.method) ? Json(word_for(scheme.*choice.member)) : Json());
+    });
+    return object;
+}
+
+Json to_json(const Terms& terms) {
+    return Json::Object{{"diffusion", terms.diffusion},
+                        {"convection", terms.convection},
+                        {"reaction", terms.reaction},
+                        {"load", terms.load}};
 }
 
 std::vector<std::string> paragraphs_of(const Assessment& assessment) {
@@ -55,6 +72,8 @@ Json::Object to_json(const Assessment& assessment) {
             {"scheme", assessment.scheme ? to_json(*assessment.scheme) : Json()},
             {"mistakes", ids_of(assessment.mistakes)},
             {"location", assessment.location ? Json(word_for(*assessment.location)) : Json()},
+            {"stage", assessment.stage ? Json(word_for(*assessment.stage)) : Json()},
+            {"terms", assessment.terms ? to_json(*assessment.terms) : Json()},
             {"max_difference", assessment.max_difference},
             {"message", join(assessment.paragraphs, " ")},
             {"reading", assessment.reading}};

@@ -7,6 +7,7 @@
 #include "common/error.hpp"
 #include "common/grading/marks/submission.hpp"
 #include "common/io/read/text_file.hpp"
+#include "common/problem/scope.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -23,17 +24,26 @@ std::string read_answer_file(const Task& task, const fs::path& file) {
     return decode_text(read_file_bytes(file));
 }
 
+/// Of several explanations, the one that earns most counts.
 void award_credit(Mark& mark, const Assignment& assignment) {
-    double fraction = mark.assessment.likeliest.empty() || mark.assessment.has_other_faults ? 0 : 1;
-    std::vector<std::string> reasons;
-    for (const Mistake* mistake : mark.assessment.likeliest) {
-        const Credit credit = assignment.credit(*mistake);
-        fraction *= credit.fraction;
-        reasons.push_back(fmt::format("{:g}% for {}: {}", 100 * credit.fraction, mistake->id, credit.reason));
+    double best = 0;
+    std::string why;
+    for (const auto& mistakes : mark.assessment.creditable) {
+        double fraction = 1;
+        std::vector<std::string> reasons;
+        for (const Mistake* mistake : mistakes) {
+            const Credit credit = assignment.credit(*mistake);
+            fraction *= credit.fraction;
+            reasons.push_back(fmt::format("{:g}% for {}: {}", 100 * credit.fraction, mistake->id, credit.reason));
+        }
+        if (fraction > best) why = join(reasons, "; times ");
+        best = std::max(best, fraction);
     }
-    mark.score = std::round(1e6 * fraction * mark.points) / 1e6;
-    if (fraction > 0)
-        mark.assessment.paragraphs.push_back(fmt::format("Partial credit: {}.", join(reasons, "; times ")));
+    mark.score = std::round(1e6 * best * mark.points) / 1e6;
+    const char* opening = mark.assessment.creditable.size() > 1
+                              ? "Partial credit, as for two mistakes that give the same values"
+                              : "Partial credit";
+    if (best > 0) mark.assessment.paragraphs.push_back(fmt::format("{}: {}.", opening, why));
 }
 
 /// The commonest cause of numbers that nothing explains: they answer another variant of the task.
@@ -69,15 +79,40 @@ Mark unmarked(const Task& task, const std::string& reason) {
         .id = task.id, .title = task.title, .file = task.file, .points = task.points, .assessment = unreadable(reason)};
 }
 
-Mark mark_file(const Assignment& assignment, const Task& task, const Student& student, const fs::path& file) {
+std::string system_name(const fs::path& result, std::string_view part) {
+    return fmt::format("{}_{}{}", result.stem().string(), part, result.extension().string());
+}
+
+void add_system_files(Assessment& assessment, const Question& question, std::string_view text,
+                      const SystemFiles& files) {
+    if (assessment.verdict == Verdict::correct || (!files.matrix && !files.vector)) return;
+    const auto read = [](const std::optional<fs::path>& file, const char* name) {
+        if (!file) throw InputError(fmt::format("it needs the {} too", name));
+        return from_source({"", in_quotes(file->filename().string())}, [&] {
+            if (std::error_code error; fs::file_size(*file, error) > (16 << 20) && !error)
+                throw InputError("it has more than 16 MiB; write triplets, or use a coarser mesh");
+            return decode_text(read_file_bytes(*file));
+        });
+    };
+    try {
+        add_system(assessment, question, text, {read(files.matrix, "matrix"), read(files.vector, "vector")});
+    } catch (const std::exception& error) {
+        assessment.paragraphs.push_back(fmt::format("Your system was not looked into: {}.", error.what()));
+    }
+}
+
+Mark mark_file(const Assignment& assignment, const Task& task, const Student& student, const fs::path& file,
+               const SystemFiles& system) {
     try {
         const std::string text = read_answer_file(task, file);
         Mark mark = unmarked(task, "");
         mark.assessment = assess(task.question, text);
+        add_system_files(mark.assessment, task.question, text, system);
         if (mark.is_right()) mark.score = mark.points;
         if (mark.assessment.verdict != Verdict::wrong) return mark;
         award_credit(mark, assignment);
-        if (mark.assessment.mistakes.empty() && mark.assessment.location == Location::everywhere)
+        if ((mark.assessment.mistakes.empty() || mark.assessment.mistakes[0] == &find_mistake("term-factor")) &&
+            mark.assessment.location == Location::everywhere && !system.matrix)
             mention_variants(mark, assignment, student, text);
         return mark;
     } catch (const std::exception& error) {
@@ -90,7 +125,10 @@ Marks mark_folder(const Assignment& assignment, const Student& student, const fs
     Marks marks;
     for (const Task& task : assignment.tasks(student)) {
         const auto [path, shown, remark] = submission.find(task.file);
-        Mark& mark = marks.emplace_back(path ? mark_file(assignment, task, student, *path) : unmarked(task, ""));
+        const SystemFiles system{submission.find(system_name(task.file, "matrix")).path,
+                                 submission.find(system_name(task.file, "vector")).path};
+        Mark& mark =
+            marks.emplace_back(path ? mark_file(assignment, task, student, *path, system) : unmarked(task, ""));
         if (path) {
             mark.file = shown;
             mark.has_namesakes = !remark.empty();

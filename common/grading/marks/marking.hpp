@@ -29,15 +29,28 @@ using Marks = std::vector<Mark>;
 double total_score(const Marks& marks);
 double total_points(const Marks& marks);
 
+/// The files of a student's matrix and vector, if they are there.
+struct SystemFiles {
+    std::optional<std::filesystem::path> matrix{};
+    std::optional<std::filesystem::path> vector{};
+};
+
+/// NAME_matrix.dat, for NAME.dat and "matrix".
+std::string system_name(const std::filesystem::path& result, std::string_view part);
+
+/// A fault in those files is only mentioned.
+void add_system_files(Assessment& assessment, const Question& question, std::string_view text,
+                      const SystemFiles& files);
+
 /// Nothing that a folder holds makes these throw.
 Mark mark_file(const Assignment& assignment, const Task& task, const Student& student,
-               const std::filesystem::path& file);
+               const std::filesystem::path& file, const SystemFiles& system = {});
 Marks mark_folder(const Assignment& assignment, const Student& student, const std::filesystem::path& folder);
 
 /// No points, for this reason.
 Mark unmarked(const Task& task, const std::string& reason);
 
-/// verdict, scheme, mistakes, location, max_difference, message and reading.
+/// verdict, scheme, mistakes, location, stage, terms, max_difference, message and reading.
 Json::Object to_json(const Assessment& assessment);
 /// The same, with the task and its score.
 Json::Object to_json(const Mark& mark);

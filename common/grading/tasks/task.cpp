@@ -80,8 +80,11 @@ void read_list(Task& task, const Arguments& lines, const Option& option, std::ve
     if (!list) return;
     std::ranges::replace(list->text, ',', ' ');
     allowed.clear();
-    for (const std::string& word : wrap(printable(list->text), 1))
-        allowed.push_back(read_word<Choice>({word, list->origin}));
+    for (const std::string& word : wrap(printable(list->text), 1)) {
+        const std::vector<Choice> named =
+            lower_case(word) == "any" ? all_choices<Choice>() : std::vector{read_word<Choice>({word, list->origin})};
+        allowed.insert(allowed.end(), named.begin(), named.end());
+    }
     if (allowed.empty()) lines.refuse(option, "name at least one choice, or leave the line out");
     if (applies) add_option(task, option, word_for(allowed[0]));
 }
@@ -89,11 +92,10 @@ void read_list(Task& task, const Arguments& lines, const Option& option, std::ve
 void read_schemes(Task& task, const Arguments& lines) {
     Allowed& allowed = task.question.allowed = course_schemes();
     read_list(task, lines, option::method, allowed.methods);
-    const bool has_rules = !lines.has(option::method) || allowed.methods[0] != Method::fd;
-    read_list(task, lines, option::load, allowed.loads, has_rules);
-    read_list(task, lines, option::mass, allowed.masses, has_rules);
-    read_list(task, lines, option::coefficients, allowed.coefficients, has_rules);
-    read_list(task, lines, option::convection, allowed.convections);
+    const Method first = lines.has(option::method) ? allowed.methods[0] : Method::p1;
+    for_each_choice([&]<class Value>(SchemeChoice<Value> choice) {
+        read_list(task, lines, {choice.name, "", ""}, list_of<Value>(allowed), choice.applies_to(first));
+    });
 }
 
 }  // namespace
@@ -122,13 +124,14 @@ Task read_task(const std::string& id, const std::vector<Setting>& settings, cons
 }
 
 void require_an_answer(const Task& task) {
-    const auto& [problem, allowed, demand] = task.question;
-    const int degree = lowest_degree(allowed);
+    const auto& [problem, allowed, demand, asked] = task.question;
+    const Method family = first_family(allowed);
     try {
-        const std::vector<Scheme> schemes = schemes_of(problem, allowed, degree);
-        if (schemes.empty()) throw InputError("none of its methods takes that convection");
+        const std::vector<Scheme> schemes = schemes_of(problem, allowed, family);
+        if (schemes.empty()) throw InputError("its method does not go with its other choices, or with its problem");
         const MeshKind kind = demand.kind.value_or(MeshKind::uniform);
-        solve(problem, demand.given ? *demand.given : mesh_by_formula(kind, problem, demand.n.value_or(9), degree),
+        solve(problem,
+              demand.given ? *demand.given : mesh_by_formula(kind, problem, demand.n.value_or(9), degree(family)),
               schemes[0]);
     } catch (const InputError& error) {
         throw InputError(fmt::format("the task {} has no answer: {}", task.id, error.what()));

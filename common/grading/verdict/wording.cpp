@@ -20,7 +20,7 @@ std::string asked_for(const MeshDemand& demand) {
 
 std::string first_wrong_vertex(const Question& question, const Placement& placement) {
     const MeshDemand& demand = question.mesh;
-    const Mesh& own = placement.mesh;
+    const Mesh& own = placement.mesh.cells();
     if (!demand.kind || demand.n != own.n()) return {};
     const Mesh asked =
         demand.given ? *demand.given : mesh_by_formula(*demand.kind, question.problem, own.n(), placement.degree);
@@ -35,7 +35,7 @@ std::optional<std::string> fault_in_nodes(const Question& question, const Compar
     const Placement& placement = comparison.placement();
     const Answer& answer = comparison.answer();
     if (placement.fit == Fit::right) return std::nullopt;
-    const bool has_other_n = question.mesh.n && question.mesh.n != placement.mesh.n();
+    const bool has_other_n = question.mesh.n && question.mesh.n != placement.mesh.cells().n();
     if (answer.x && (placement.fit == Fit::misplaced || (placement.fit == Fit::off_by_one && !has_other_n))) {
         return fmt::format("Your x runs from {:.6g} to {:.6g}, and those are not the nodes of {} on ({:.6g}, {:.6g}).",
                            answer.x->values.front(), answer.x->values.back(),
@@ -46,7 +46,8 @@ std::optional<std::string> fault_in_nodes(const Question& question, const Compar
                        first_wrong_vertex(question, placement));
 }
 
-std::string headline(const Question& question, const Comparison& comparison, const Scheme& scheme) {
+std::string headline(const Question& question, const Comparison& comparison, const Scheme& scheme,
+                     const Assessment::Compared& compared) {
     const std::vector<double> u = comparison.solution(scheme);
     const double difference = comparison.difference(u);
     if (std::isnan(difference)) return "Wrong: the problem has no solution on the mesh of this file.";
@@ -55,34 +56,36 @@ std::string headline(const Question& question, const Comparison& comparison, con
             "Wrong: the values are those of {}, but {}.", label(scheme),
             question.allowed.allows(scheme) ? "not on the nodes asked for" : "that scheme is not allowed");
     }
+    const auto& [x, values, reference] = compared;
+    if (x.empty()) return "Wrong: none of your x lies in the interval.";
     int worst = 0;
-    while (std::abs(u[worst] - comparison.values()[worst]) != difference) ++worst;
+    for (int i = 0; i < length(x); ++i) {
+        if (std::abs(values[i] - reference[i]) > std::abs(values[worst] - reference[worst])) worst = i;
+    }
     return fmt::format(
         "Wrong: at x = {:.6g} you have {:.8g}, and the nearest right scheme ({}) has {:.8g}. The difference is {:.2e}.",
-        comparison.x(worst), comparison.values()[worst], label(scheme), u[worst], difference);
+        x[worst], values[worst], label(scheme), reference[worst], std::abs(values[worst] - reference[worst]));
 }
 
 void tell(Paragraphs& paragraphs, const Question& question, const Explanation& explanation, std::string_view opening) {
-    for (const auto& [mistake, detail] : explanation.findings) {
-        if (mistake == &another_scheme()) {
-            paragraphs.push_back(fmt::format("{}: {}. {}", mistake->what, detail, mistake->hint));
-            continue;
-        }
-        paragraphs.push_back(fmt::format("{} {}. {}{}. Hint: {}", opening, mistake->id, mistake->what,
-                                         detail.empty() ? "" : fmt::format(" ({})", detail), mistake->hint));
-        opening = "And with it:";
-    }
+    tell_findings(paragraphs, explanation.findings, opening);
     const int count = explanation.comparison->answer().count();
     const std::string closeness = fmt::format("all your {} values to within {:.1e}", count, explanation.difference);
     if (explanation.is(exact_solution_sampled())) {
         paragraphs.push_back(
             fmt::format("Evidence: the exact solution gives {}, and no allowed scheme does.", closeness));
-        if (const Comparison& own = *explanation.comparison;
-            question.allowed.allows(Method::p3) && (own.placement().nodes() - 1) % 3 == 0)
-            paragraphs.emplace_back("If you used cubic elements, which can be this exact, say so with --method p3.");
+        if (question.asked == Asked::freely)
+            paragraphs.emplace_back(
+                "If your scheme is this exact here, as P3, Numerov or a spectral one can be, name it with --method, or "
+                "give check your files from three meshes.");
         return;
     }
-    if (!explanation.findings.empty()) {
+    if (explanation.is_inside_only) {
+        paragraphs.push_back(
+            fmt::format("Evidence: with this planted, and held at your own first and last value, {} gives {}. "
+                        "Something else is wrong too: look at your nodes and your end rows.",
+                        label(explanation.scheme), closeness));
+    } else if (!explanation.findings.empty()) {
         paragraphs.push_back(fmt::format("Evidence: with {} planted, {} gives {}.",
                                          explanation.findings.size() == 1 ? "this" : "both", label(explanation.scheme),
                                          closeness));
@@ -95,13 +98,24 @@ void tell(Paragraphs& paragraphs, const Question& question, const Explanation& e
 
 }  // namespace
 
+void tell_findings(Paragraphs& paragraphs, const std::vector<Finding>& findings, std::string_view opening) {
+    for (const Finding& finding : findings) {
+        const Mistake& mistake = *finding.mistake;
+        paragraphs.push_back(fmt::format("{} {}. {}{}. Hint: {}", opening, mistake.id, mistake.what,
+                                         finding.detail.empty() ? "" : fmt::format(" ({})", finding.detail),
+                                         mistake.hint));
+        opening = "And with it:";
+    }
+}
+
 Paragraphs praise(const Question& question, const Comparison& comparison, const Scheme& scheme) {
     Paragraphs paragraphs{fmt::format("Correct: the values are those of {}, to within {:.1e}.", label(scheme),
                                       comparison.difference(comparison.solution(scheme)))};
     if (comparison.answer().count() > 2'000) return paragraphs;
     Paragraphs others;
-    for (const Scheme& other : schemes_of(question.problem, question.allowed, degree(scheme.method))) {
-        if (label(other) != label(scheme) && comparison.fits(comparison.solution(other)))
+    for (const Scheme& other : schemes_for(question.allowed, comparison)) {
+        if (course_schemes().allows(other) && label(other) != label(scheme) &&
+            comparison.fits(comparison.solution(other)))
             others.push_back(label(other));
     }
     if (!others.empty()) {
@@ -117,9 +131,10 @@ Paragraphs praise(const Question& question, const Comparison& comparison, const 
     return paragraphs;
 }
 
-Paragraphs blame(const Question& question, const Residual& residual, const std::vector<Explanation>& explanations) {
+Paragraphs blame(const Question& question, const Residual& residual, const std::vector<Explanation>& explanations,
+                 const Assessment::Compared& compared) {
     const Comparison& comparison = *residual.nearest.comparison;
-    Paragraphs paragraphs{headline(question, comparison, residual.nearest.scheme)};
+    Paragraphs paragraphs{headline(question, comparison, residual.nearest.scheme, compared)};
     if (const auto fault = fault_in_nodes(question, comparison)) paragraphs.push_back(*fault);
     for (const Explanation& explanation : explanations)
         tell(paragraphs, question, explanation,

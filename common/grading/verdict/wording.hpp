@@ -5,15 +5,18 @@
 #include <string>
 #include <vector>
 
-#include "common/grading/compare/failing_rows.hpp"
-#include "common/grading/diagnose/search.hpp"
+#include "common/grading/verdict/assess.hpp"
 
 namespace bvp {
 
 std::vector<std::string> praise(const Question& question, const Comparison& comparison, const Scheme& scheme);
 
 std::vector<std::string> blame(const Question& question, const Residual& residual,
-                               const std::vector<Explanation>& explanations);
+                               const std::vector<Explanation>& explanations, const Assessment::Compared& compared);
+
+/// Adds a paragraph for each, with its hint.
+void tell_findings(std::vector<std::string>& paragraphs, const std::vector<Finding>& findings,
+                   std::string_view opening);
 
 /// `rival` is something wrong that the digits fit as well.
 std::string ask_for_digits(const Comparison& comparison, const std::optional<std::string>& rival);

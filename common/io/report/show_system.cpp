@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "common/assembly/conditions.hpp"
+#include "common/assembly/solve.hpp"
 #include "common/io/read/text_file.hpp"
 
 namespace bvp {
@@ -113,12 +114,14 @@ std::vector<std::string> element_lines(const Element& element) {
     return lines_of(table);
 }
 
-void show_system(Report& report, const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
+void show_system(Report& report, const Problem& problem, const Mesh& given, const Scheme& scheme) {
+    const Mesh mesh = nodes_for(given, scheme.method);
     Json::Array elements;
-    if (scheme.method == Method::fd) {
+    if (!is_finite_element(scheme.method)) {
         report.say(
-            "FD has no element matrices. Each row is the difference equation times the length of its node's cell "
-            "(h inside, h/2 at an end), which makes it comparable with P1.");
+            "{} has no element matrices. Each row is the difference equation times the length of its node's cell "
+            "(h inside, {} at an end), which makes it comparable with P1.",
+            label(scheme.method), scheme.method == Method::fv ? "0" : "h/2");
     } else {
         report.heading(mesh.elements() > 12 ? "Element matrices (the first and the last three)" : "Element matrices");
         const std::vector<int> shown = shown_indices(mesh.elements(), 12);

@@ -11,6 +11,6 @@ std::vector<std::string> element_lines(const Element& element);
 
 /// The element matrices, the assembled system, and the system after the end conditions. Of a long mesh, only the
 /// first and last rows are shown.
-void show_system(Report& report, const Problem& problem, const Mesh& mesh, const Scheme& scheme);
+void show_system(Report& report, const Problem& problem, const Mesh& given, const Scheme& scheme);
 
 }  // namespace bvp

@@ -48,9 +48,9 @@ void write_rows(const Solution& solution, const Sink& sink) {
 void show_values(Report& report, const Solution& solution) {
     const auto [lowest, highest] = std::ranges::minmax_element(solution.u);
     constexpr int most_listed_nodes = 21;
-    report.fact("n", solution.mesh.n());
+    report.fact("n", solution.mesh.cells().n());
     report.fact("unknowns", solution.unknowns);
-    report.fact("h", solution.mesh.h());
+    report.fact("h", solution.mesh.cells().h());
     report.fact("min", *lowest);
     report.fact("max", *highest);
     report.fact("iterations", solution.iterations);
