@@ -62,7 +62,8 @@ std::optional<std::string> explain_round_off(const Problem& problem, const Schem
     const bool acts_as_fd =
         scheme.method == Method::fd ||
         (scheme.method == Method::p1 && scheme.load == LoadRule::trapezoid && scheme.mass == Mass::lumped);
-    if ((scheme.convection == Convection::fitted || scheme.convection == Convection::exponential) &&
+    if ((scheme.convection == Convection::fitted || scheme.convection == Convection::exponential ||
+         scheme.convection == Convection::streamline) &&
         has_convection(problem) && errors.max > 1e3 * floor.max) {
         return "The scheme is exact at the nodes, and that is no bug: with constant data and c = 0, the solution is a "
                "straight line plus the exponential that the scheme is fitted to. The nodal error is round-off, which "

@@ -113,7 +113,7 @@ End as_in_other_books(End end, const Problem& problem, const Mesh& mesh, const S
     } else if (scheme.closure == Closure::ghost) {
         end.alpha = ghost_alpha(problem, mesh, end.side);
     } else if (scheme.convection != Convection::centred && scheme.convection != Convection::fitted &&
-               scheme.method != Method::fv && end.beta != 0) {
+               scheme.convection != Convection::streamline && scheme.method != Method::fv && end.beta != 0) {
         end.alpha += upwind_weight(scheme.convection, end.beta * h / (2 * end.alpha)) * end.beta * h / 2;
     }
     return end;

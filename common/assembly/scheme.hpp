@@ -20,7 +20,7 @@ enum class Mass { consistent, lumped };
 enum class Coefficients { exact, midpoint };
 
 /// How a scheme of degree 1 takes the term beta u' (see upwinding.hpp).
-enum class Convection { centred, upwind, fitted, exponential, power_law, hybrid };
+enum class Convection { centred, upwind, fitted, exponential, power_law, hybrid, streamline };
 
 /// How it takes (alpha u')': its own way, with another mean of alpha, or expanded to alpha u'' + alpha' u'.
 enum class Diffusion { standard, mean, harmonic, series, expanded, differenced };

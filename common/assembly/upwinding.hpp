@@ -44,4 +44,14 @@ inline void shift_cells(Element& element, const Local& xi, double h, Samples c, 
     }
 }
 
+/// SUPG tests c u and f with the slope of the hat function too, as the added diffusion does beta u'.
+inline void test_along_stream(Element& element, const Local& xi) {
+    const Element before = element;
+    for (int i = 0; i < 2; ++i) {
+        const double share = (i == 0 ? -xi[i] : xi[i]) / 2;
+        for (int j = 0; j < 2; ++j) element.mass[i][j] += share * (before.mass[0][j] + before.mass[1][j]);
+        element.load[i] += share * (before.load[0] + before.load[1]);
+    }
+}
+
 }  // namespace bvp

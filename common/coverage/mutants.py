@@ -251,7 +251,8 @@ def ask(program: Path, stem: Path, case: Case, mode: str) -> dict[str, Any]:
 FAIR = {mistake: stages.split() for stages, mistakes in {  # the stages to which a named mistake may belong
     "mesh matrix": "h-off-by-one",
     "matrix": "reaction-missing mass-not-scaled coefficient-at-endpoint alpha-outside-derivative",
-    "matrix load": "term-factor p2-element-length uniform-h-on-graded-mesh",
+    "matrix load": "p2-element-length uniform-h-on-graded-mesh assembly-overwrites",
+    "matrix load ends": "term-factor",
     "load": "load-sign load-not-scaled load-shifted dirac-not-scaled",
     "load ends": "load-first-element",
     "ends": "neumann-sign neumann-data-missing flux-without-alpha neumann-first-order neumann-full-cell "

@@ -46,6 +46,7 @@ constexpr auto words_for(Convection /*choice*/) { return std::to_array<Word<Conv
     {"upwind", Convection::upwind, "adds the diffusion |beta| h/2"},
     {"fitted", Convection::fitted, "exponential fitting: exact at the nodes for constant data and c = 0"},
     {"exponential", Convection::exponential}, {"power-law", Convection::power_law}, {"hybrid", Convection::hybrid},
+    {"supg", Convection::streamline, "for p1", "SUPG"},
     {"centered", Convection::centred}, {"central", Convection::centred}}); }
 
 constexpr auto words_for(Diffusion /*choice*/) { return std::to_array<Word<Diffusion>>({

@@ -39,6 +39,7 @@ Element ElementMaker::in_full(int e) {
     const LocalMatrix centred = element.convection;
     if (scheme_.convection != Convection::centred) {
         const Local xi = add_diffusion(element, scheme_.convection);
+        if (scheme_.convection == Convection::streamline) test_along_stream(element, xi);
         if (!at_nodes_.empty()) shift_cells(element, xi, mesh_.h(e), at_nodes_[0].on(e), at_nodes_[1].on(e));
     }
     for (const Side side : both_sides) {

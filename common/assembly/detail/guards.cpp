@@ -11,6 +11,7 @@ const char* why_not(const Scheme& scheme) {
     const bool is_linear = degree(scheme.method) == 1 && scheme.method != Method::numerov;
     if (scheme.convection != Convection::centred && !is_linear)
         return "upwind and fitted convection are for FD, FV and P1; with a higher order, fit the mesh to the layer";
+    if (scheme.convection == Convection::streamline && scheme.method != Method::p1) return "SUPG is for P1";
     if (scheme.diffusion != Diffusion::standard && !is_linear) return "the means of alpha are for FD, FV and P1";
     if (scheme.diffusion >= Diffusion::expanded && scheme.method != Method::fd)
         return "only FD can expand the diffusion term";

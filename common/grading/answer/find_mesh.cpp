@@ -64,7 +64,10 @@ public:
         std::vector<double> faces{problem().a};  // each centre lies halfway between two
         for (int k = 0; k < cells; ++k) faces.push_back(2 * x->values[k + 1 - omitted.left] - faces.back());
         faces.back() = problem().b;
-        if (std::ranges::adjacent_find(faces, std::greater_equal{}) != faces.end()) return;
+        const auto has_no_room = [&](double left, double right) {
+            return right - left <= 1e-12 * (std::abs(left) + std::abs(right));
+        };
+        if (std::ranges::adjacent_find(faces, has_no_room) != faces.end()) return;
         placement = {Mesh(std::move(faces)).centres(), MeshKind::file, 1, omitted.left};
         if (agrees(*x, placement, 1)) keep(placement, demand().kind ? Fit::other_mesh : Fit::right);
     }

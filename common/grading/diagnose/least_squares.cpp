@@ -134,14 +134,16 @@ std::vector<Factor> factors_for(const Part& part, Estimate estimate, int power, 
     return factors;
 }
 
-/// A factor as it was measured, or a plain one where the evidence pins it down.
-Factor measured(Estimate estimate, const Draft& draft) {
+/// A plain factor where the evidence pins one down, or else the number itself. A huge or tiny one is no slip of a
+/// factor.
+std::optional<Factor> measured(Estimate estimate, const Draft& draft) {
     const auto h = draft.mesh().cells().is_uniform() ? std::optional(draft.h(0)) : std::nullopt;
     for (const Factor& factor : snap(estimate.range(), draft, h, Daring::compound)) {
-        if (estimate.margin * std::exp2(factor.cost) <= 0.02 * (factor.number == 0 ? 1 : std::abs(estimate.value)))
-            return factor;
+        const double gap = std::abs(factor.at(h.value_or(1)) - estimate.value);
+        if (gap * std::exp2(factor.cost) <= 2e-3 * (factor.number == 0 ? 1 : std::abs(estimate.value))) return factor;
     }
-    return {estimate.value, 0, fmt::format("{:.5g}", std::abs(estimate.value))};
+    if (std::abs(estimate.value) > 200 || std::abs(estimate.value) < 0.005) return std::nullopt;
+    return Factor{estimate.value, 0, fmt::format("{:.5g}", std::abs(estimate.value))};
 }
 
 }  // namespace
@@ -153,12 +155,13 @@ std::vector<Slip> fit_factors(const Draft& draft, std::span<const Part> parts, c
     for (const Part& part : parts) {
         const bool is_whole_term = part.kind < Part::Kind::entries;
         if (!is_whole_term && (daring == Daring::simple || fitter.rows() < 4)) continue;
+        const Daring most = part.kind == Part::Kind::end ? Daring::simple : daring;  // one row fits any number
         // Where the elements differ, each power of h is another column.
         for (const int power :
              is_whole_term && !draft.mesh().cells().is_uniform() ? std::vector{0, -1, -2, 1, 2} : std::vector{0}) {
             const auto estimates = fitter.rows() < 3 ? std::vector<Estimate>(1) : fitter.fit({&part}, power);
             if (!estimates) continue;
-            for (const Factor& factor : factors_for(part, estimates->front(), power, draft, daring))
+            for (const Factor& factor : factors_for(part, estimates->front(), power, draft, most))
                 slips.push_back(slip_of(part, factor, draft));
         }
     }
@@ -194,7 +197,9 @@ std::optional<Slip> measure_terms(const Draft& draft, std::span<const Part> part
     std::vector<Slip> each;
     std::vector<std::string> details;
     for (int k = 0; k < length(wrong); ++k) {
-        const Slip& one = each.emplace_back(slip_of(*wrong[k], measured((*estimates)[k], draft), draft));
+        const auto factor = measured((*estimates)[k], draft);
+        if (!factor) return std::nullopt;
+        const Slip& one = each.emplace_back(slip_of(*wrong[k], *factor, draft));
         details.push_back(one.detail);
         slip.stage = std::min(slip.stage, one.stage);
         slip.terms = *slip.terms * one.terms.value_or(Terms());

@@ -124,7 +124,6 @@ void add_ends(std::vector<Part>& parts, const Problem& problem) {
                              Stage::ends, Moment::rows, scale, cost, sides});
         };
         if (is_fixed) {
-            add("your value of u", 2, [](Draft& d, Side side, double by) { d.end(side).condition.g *= by; });
             add("what your load gets from the value of u", 2, [](Draft& d, Side side, double by) {
                 const Condition& fixed = d.end(side).condition;
                 for (int k = 1; k <= d.degree; ++k)

@@ -204,7 +204,8 @@ std::optional<Explanation> Planter::slip_and_unconverged(Budget& budget) {
     for (const Planted& one : planted(budget)) {
         const auto iterate = find_iterate(*comparison_, one.system, one.u, budget);
         // Late iterates lie so close together that one of them would fit a great many answers.
-        if (!iterate || iterate->step < least_effect_in_a_pair * comparison_->uncertainty()) continue;
+        if (!iterate || iterate->sweeps == 1 || iterate->step < least_effect_in_a_pair * comparison_->uncertainty())
+            continue;
         return explanation({findings_of(one.slip)[0], {&iteration_not_converged(), iterate->detail}},
                            iterate->difference);
     }

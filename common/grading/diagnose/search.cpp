@@ -216,15 +216,20 @@ Explanations diagnose_loosely(const Question& question, std::span<const Comparis
     Search search(question, comparisons);
     if (Explanations found = search.singles(Among::usual, Daring::measured); !found.empty()) return found;
 
-    // The answer as that of another problem: on its own nodes, and fixed at its own first and last value.
+    // The inner values as the answer to another problem: on their own nodes, and fixed at the first and the last of
+    // them.
     const Comparison& whole = comparisons[0];
-    Answer answer = whole.answer();
-    if (!answer.x || answer.count() < 9) return {};
+    const int trimmed = whole.placement().degree;
+    if (!whole.answer().x || whole.answer().count() < 8 + 2 * trimmed) return {};
+    std::vector<int> inner(whole.answer().count() - 2 * trimmed);
+    std::iota(inner.begin(), inner.end(), trimmed);
+    const Written x = whole.answer().x.value_or(Written()).picked(inner);
+    Answer answer{x, whole.answer().u.picked(inner)};
     for (double& rounding : answer.u.rounding) rounding *= 3;
     Question inside{question.problem, question.allowed};
     Problem& problem = inside.problem;
-    problem = {answer.x->values.front(),
-               answer.x->values.back(),
+    problem = {x.values.front(),
+               x.values.back(),
                problem.alpha,
                problem.beta,
                problem.c,

@@ -23,6 +23,7 @@ struct Unconverged {
     std::string detail;     ///< "Jacobi, after 100 sweeps from zero"
     double difference = 0;  ///< from the answer
     double step = 0;        ///< the change in the last sweep
+    int sweeps = 0;
 };
 
 /// Iterates on a system with a row for every node, from each of the usual first guesses. `limit` is its solution.
@@ -46,7 +47,7 @@ struct Explanation {
     double difference = 0;  ///< what is left between the answer and the mistaken solution
     const Comparison* comparison = nullptr;
     double cost = 0;
-    bool is_inside_only = false;  ///< they reproduce it only between its own first and last value
+    bool is_inside_only = false;  ///< they reproduce it only away from the ends
 
     /// True if this mistake is its only one.
     bool is(const Mistake& mistake) const { return findings.size() == 1 && findings[0].mistake == &mistake; }

@@ -58,7 +58,7 @@ std::optional<Unconverged> follow(const Comparison& comparison, const System& sy
         if (comparison.match(u) == Match::tight) {
             return Unconverged{fmt::format("{}, after about {} sweeps from {}",
                                            solver == Solver::jacobi ? "Jacobi" : "Gauss-Seidel", sweeps, guess.name),
-                               comparison.difference(u), distance(u, old)};
+                               comparison.difference(u), distance(u, old), sweeps};
         }
         // Once the iterate is nearer to the limit than the answer is, it has gone past. Or it may diverge.
         const double error = sweeps % 8 == 1 ? distance(u, limit) : gap;

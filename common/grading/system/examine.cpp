@@ -67,7 +67,7 @@ struct Pairing {
     /// Where most rows differ, their count says no more.
     auto rank() const {
         const auto level = [&](Stage stage) {
-            return 2 * count(stage) > length(written->rows) ? 1'000'000 : count(stage);
+            return 2 * count(stage) > system->inner_rows() ? 1'000'000 : count(stage);
         };
         return std::tuple(!is_solved, level(Stage::matrix), written->dropped,
                           count(Stage::matrix) > 0 ? 0 : level(Stage::load),
@@ -237,7 +237,8 @@ SystemFindings judge(const std::vector<Pairing>& all, bool has_values) {
     std::optional<Pattern> pattern;
 
     for (int tried = 0; const Pairing& other : all) {
-        if (other.rank() != pairing.rank() || ++tried * draft.nodes() > 3000 + draft.nodes()) continue;
+        const bool is_common = course_schemes().allows(other.scheme) && other.scheme.load <= LoadRule::gauss2;
+        if (other.rank() != pairing.rank() || !(is_common || tried == 0) || tried++ * draft.nodes() > 1000) continue;
         find_pattern(other, stage, pattern);
     }
     if (pattern && pattern->pairing != &pairing) return judge({*pattern->pairing}, has_values);
@@ -246,7 +247,7 @@ SystemFindings judge(const std::vector<Pairing>& all, bool has_values) {
                            "your load vector, away from the ends; the matrix is right there",
                            "the rows at the ends; all the others are right"};
     SystemFindings found{stage, pattern ? findings_of(pattern->slip) : std::vector<Finding>()};
-    found.paragraphs = {fmt::format("{}. The first step that is wrong is {}. {} of its {} rows differ{}. {}", opening,
+    found.paragraphs = {fmt::format("{}. The first step that differs is {}. {} of its {} rows differ{}. {}", opening,
                                     steps.at(static_cast<int>(stage)), rows.size(), pairing.written->rows.size(),
                                     length(rows) == 1 ? "s" : "",
                                     show_entry(pairing, rows[(length(rows) - 1) / 2], right, pattern, stage))};

@@ -56,6 +56,7 @@ public:
     /// For fitting factors to the entries, and to the load if `with_load`.
     Evidence evidence(bool with_load) const;
 
+    int inner_rows() const { return last_ - 1 - reach_[0] - reach_[1]; }
     const Equations& own() const { return rows_; }
 
 private:

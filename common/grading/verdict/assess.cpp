@@ -179,7 +179,8 @@ Assessment assess_answers(const Question& question, const std::vector<Answer>& a
     if (is_one_cause && question.asked == Asked::in_a_task) {
         for (const Explanation& pair : find_pair(question, comparisons)) add_creditable(result, question, pair);
     }
-    const bool has_a_glitch = result.location == Location::interior && breakpoints(question.problem).empty();
+    const bool has_a_glitch = result.location == Location::interior && breakpoints(question.problem).empty() &&
+                              question.problem.beta.is_zero();
     return unlisted && !has_a_glitch ? *unlisted : result;
 }
 
@@ -243,8 +244,11 @@ void add_system(Assessment& assessment, const Question& question, std::string_vi
     if (assessment.verdict == Verdict::correct || assessment.stage == Stage::mesh) return;
     const SystemFindings found = examine_system(question, text, system);
     if (assessment.verdict == Verdict::unreadable && (!found.stage || !assessment.is_not_finite)) return;
-    if (assessment.verdict == Verdict::unknown && !found.is_surely_wrong)
-        return assessment.paragraphs.push_back(found.paragraphs[0]);
+    if (assessment.verdict == Verdict::unknown && !found.is_surely_wrong) {
+        assessment.stage = found.stage;
+        return assessment.paragraphs.push_back(found.paragraphs[0] +
+                                               (found.stage ? " If you did not mean that, it is the slip." : ""));
+    }
     if (assessment.verdict != Verdict::wrong) {
         assessment.paragraphs = {assessment.is_not_finite
                                      ? "Wrong: your values are not finite."
@@ -264,6 +268,7 @@ void add_system(Assessment& assessment, const Question& question, std::string_vi
         assessment.likeliest = assessment.mistakes;
         assessment.terms = terms_of(found.findings, question.problem);
     }
+    std::erase(assessment.paragraphs, advice_to_save_the_system);
     std::ranges::copy(found.paragraphs, std::back_inserter(assessment.paragraphs));
     if (is_news) tell_findings(assessment.paragraphs, found.findings, "The pattern:");
 }

@@ -82,9 +82,9 @@ void tell(Paragraphs& paragraphs, const Question& question, const Explanation& e
     }
     if (explanation.is_inside_only) {
         paragraphs.push_back(
-            fmt::format("Evidence: with this planted, and held at your own first and last value, {} gives {}. "
-                        "Something else is wrong too: look at your nodes and your end rows.",
-                        label(explanation.scheme), closeness));
+            fmt::format("Evidence: with this planted, and held at your own values near the ends, {} gives all those "
+                        "between to within {:.1e}. Something else is wrong too: look at your nodes and your end rows.",
+                        label(explanation.scheme), explanation.difference));
     } else if (!explanation.findings.empty()) {
         paragraphs.push_back(fmt::format("Evidence: with {} planted, {} gives {}.",
                                          explanation.findings.size() == 1 ? "this" : "both", label(explanation.scheme),
@@ -148,6 +148,15 @@ Paragraphs blame(const Question& question, const Residual& residual, const std::
     }
     paragraphs.push_back("No known mistake gives your numbers, so they were put into that scheme's equations. " +
                          residual.sentence);
+    for (const Side side : both_sides) {
+        const Condition& end = question.problem.condition(side);
+        const double value = side == Side::left ? comparison.values().front() : comparison.values().back();
+        if (comparison.placement().fit == Fit::right && end.is_dirichlet() &&
+            std::abs(value - end.g / end.p) > comparison.uncertainty())
+            paragraphs.push_back(fmt::format("Your u({:.6g}) is {:.8g}, and the condition says {:.8g}.",
+                                             question.problem.interval().end(side), value, end.g / end.p + 0.0));
+    }
+    paragraphs.emplace_back(advice_to_save_the_system);
     if (comparison.difference(comparison.solution(residual.nearest.scheme)) < 1e-3 * comparison.size()) {
         paragraphs.emplace_back(
             "You are close. So small a difference can come from single precision, from a rounded constant such as "

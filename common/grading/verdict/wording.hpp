@@ -9,6 +9,10 @@
 
 namespace bvp {
 
+inline constexpr std::string_view advice_to_save_the_system =
+    "A slip in the solver can look the same. To have the step found, save the matrix and the vector that go into your "
+    "solver as NAME_matrix.dat and NAME_vector.dat, beside NAME.dat.";
+
 std::vector<std::string> praise(const Question& question, const Comparison& comparison, const Scheme& scheme);
 
 std::vector<std::string> blame(const Question& question, const Residual& residual,
