@@ -27,6 +27,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         switch (data[0]) {  // the first byte says where the text is typed
             case 'f': bvp::pose({}, {.f = source}); break;
             case 'l': bvp::pose({}, {.left = source}); break;
+            case 'o': bvp::pose({}, {.ode = source}); break;
             case 'e': bvp::pose({}, {.exact = source}); break;
             case 'p': bvp::pose({}, {.parameters = {source}}); break;
             default: exercise_formula(source.text);

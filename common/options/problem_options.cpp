@@ -13,6 +13,14 @@ ProblemText read_problem_text(const Arguments& arguments) {
     for (const auto& [option, field] : problem_parts) text.*field = arguments.source(option);
     if (arguments.rank(option::bc) > arguments.rank(option::left)) text.left.reset();
     if (arguments.rank(option::bc) > arguments.rank(option::right)) text.right.reset();
+    for (const auto& [option, field] : problem_parts) {
+        const bool is_in_equation = field == &ProblemText::alpha || field == &ProblemText::beta ||
+                                    field == &ProblemText::c || field == &ProblemText::f;
+        if (!is_in_equation || arguments.rank(option) > arguments.rank(option::ode)) continue;
+        if (arguments.rank(option) == arguments.rank(option::ode))
+            arguments.refuse(option, "the equation (ode) already gives alpha, beta, c and f; leave one of the two out");
+        (text.*field).reset();
+    }
     return text;
 }
 

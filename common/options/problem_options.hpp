@@ -12,6 +12,7 @@ struct ProblemPart {
 
 inline constexpr std::array problem_parts = std::to_array<ProblemPart>({{option::a, &ProblemText::a},
                                                                         {option::b, &ProblemText::b},
+                                                                        {option::ode, &ProblemText::ode},
                                                                         {option::alpha, &ProblemText::alpha},
                                                                         {option::beta, &ProblemText::beta},
                                                                         {option::c, &ProblemText::c},
@@ -21,7 +22,8 @@ inline constexpr std::array problem_parts = std::to_array<ProblemPart>({{option:
                                                                         {option::mean, &ProblemText::mean},
                                                                         {option::exact, &ProblemText::exact}});
 
-/// The parts of a problem that the options give. --bc overrules a condition of a lower rank.
+/// The parts of a problem that the options give. --bc overrules a condition of a lower rank, and --ode
+/// a coefficient or a load of a lower rank. Beside one of its own rank, --ode is refused.
 ProblemText read_problem_text(const Arguments& arguments);
 
 /// Refuses a --bc that stands beside a condition for each end.

@@ -7,6 +7,7 @@
 #include "common/error.hpp"
 #include "common/formula/parse/parser.hpp"
 #include "common/problem/condition.hpp"
+#include "common/problem/equation.hpp"
 #include "common/problem/properties.hpp"
 #include "common/problem/scope.hpp"
 #include "common/problem/validate.hpp"
@@ -30,7 +31,7 @@ Problem derive(const Problem& typed, const Formula& exact, const ProblemText& ch
 }
 
 /// The parts that come from the base. Someone who types a problem of their own may not expect them.
-std::vector<std::string> inherited_parts(const ProblemText& base, const ProblemText& changes) {
+std::vector<std::string> inherited_parts(const ProblemText& base, const ProblemText& changes, const Problem& problem) {
     constexpr std::array parts =
         std::to_array<std::pair<const char*, Field ProblemText::*>>({{"a", &ProblemText::a},
                                                                      {"b", &ProblemText::b},
@@ -42,7 +43,34 @@ std::vector<std::string> inherited_parts(const ProblemText& base, const ProblemT
         if (const Field& given = base.*part; given && !(changes.*part))
             names.push_back(fmt::format("{} = {}", name, given->text));
     }
+    for (const Side end : both_sides) {
+        if (changes.ode && !changes.condition(end) && !changes.ends && (base.condition(end) || base.ends)) {
+            names.push_back(
+                fmt::format("{} on the {}", describe(problem.condition(end)), end == Side::left ? "left" : "right"));
+        }
+    }
     return names;
+}
+
+/// What a new equation leaves of a problem.
+ProblemText without_equation(ProblemText text) {
+    text.alpha = text.beta = text.c = text.f = text.exact = text.ode = std::nullopt;
+    return text;
+}
+
+/// Puts in the coefficients of an equation, except those that are typed apart from it, and returns its load.
+Formula take_equation(PosedProblem& posed, const Source& ode, const ProblemText& changes, Scope& scope) {
+    Problem& problem = posed.problem;
+    const Formula residual = scope.parse(ode, Role::equation).formula;
+    const StandardForm form = from_source(ode, [&] { return standard_form(residual, problem.interval()); });
+    if (!changes.alpha) problem.alpha = form.alpha;
+    if (!changes.beta) problem.beta = form.beta;
+    if (!changes.c) problem.c = form.c;
+    posed.notes.push_back(fmt::format("This is the equation {}{}.", printable(residual.text()), form.steps));
+    if (changes.alpha || changes.beta || changes.c || changes.f)
+        posed.notes.emplace_back(
+            "In that form, each of alpha, beta, c and f that is given apart has replaced its own.");
+    return form.f;
 }
 
 bool still_holds(const Problem& problem, const Formula& exact) {
@@ -67,7 +95,8 @@ Problem read_operator(const ProblemText& base, const ProblemText& changes, Scope
     return problem;
 }
 
-PosedProblem pose(const ProblemText& base, const ProblemText& changes) {
+PosedProblem pose(const ProblemText& original, const ProblemText& changes) {
+    const ProblemText base = changes.ode ? without_equation(original) : original;
     Scope scope(base.parameters, changes.parameters);
     PosedProblem posed{.parameters = scope.parameters()};
     Problem& problem = posed.problem;
@@ -79,9 +108,12 @@ PosedProblem pose(const ProblemText& base, const ProblemText& changes) {
     }
     if (const Field& mean = either(changes.mean, base.mean)) problem.mean = scope.constant(*mean);
 
-    const Field& load = changes.exact ? changes.f : either(changes.f, base.f);
+    const Field& ode = either(changes.ode, base.ode);
+    const Formula load_of_ode = ode ? take_equation(posed, *ode, changes, scope) : Formula();
+    const Field& new_load = either(changes.f, changes.ode);
+    const Field& load = changes.exact ? new_load : either(new_load, either(base.f, base.ode));
     if (load) {
-        const Formula whole = scope.parse(*load, Role::load).formula;
+        const Formula whole = changes.f || base.f ? scope.parse(*load, Role::load).formula : load_of_ode;
         const Load parts = from_source(*load, [&] { return split_load(whole); });
         posed.typed_load = whole.text();
         problem.f = parts.density;
@@ -112,7 +144,7 @@ PosedProblem pose(const ProblemText& base, const ProblemText& changes) {
     } else if (exact && !changes.f) {
         posed.notes.emplace_back("The built-in exact solution does not hold for these data, and is dropped.");
     }
-    if (const auto parts = inherited_parts(base, changes); !parts.empty() && (changes.f || changes.exact)) {
+    if (const auto parts = inherited_parts(base, changes, problem); !parts.empty() && (new_load || changes.exact)) {
         posed.notes.push_back(fmt::format("Not given, and so taken from the built-in problem: {}.", join(parts, ", ")));
     }
     return posed;

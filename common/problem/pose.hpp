@@ -23,12 +23,14 @@ enum class Ends { dirichlet, neumann, mixed };
 struct ProblemText {
     using Field = std::optional<Source>;
     Field a{}, b{}, alpha{}, beta{}, c{}, f{}, left{}, right{}, mean{}, exact{};
-    std::optional<Ends> ends{};        ///< for each end that has no condition of its own
+    Field ode{};                 ///< the equation as on paper; it gives those of alpha, beta, c and f that are absent
+    std::optional<Ends> ends{};  ///< for each end that has no condition of its own
     std::vector<Source> parameters{};  ///< NAME=VALUE; of two with one name, the later counts
 
     const Field& condition(Side end) const { return end == Side::left ? left : right; }
     bool empty() const {
-        return !(a || b || alpha || beta || c || f || left || right || mean || exact || ends) && parameters.empty();
+        return !(a || b || alpha || beta || c || f || left || right || mean || exact || ode || ends) &&
+               parameters.empty();
     }
 };
 
@@ -45,11 +47,12 @@ class Scope;
 /// The interval, alpha, beta and c: those of `changes`, or else of `base`, or else of a plain Problem.
 Problem read_operator(const ProblemText& base, const ProblemText& changes, Scope& scope);
 
-/// The problem `base` with some of its parts changed, validated.
+/// The problem `original` with some of its parts changed, validated.
 ///  - A new exact solution without a new load derives the load, and the data of each condition that is not typed.
 ///  - A new exact solution with a new load is compared with it, and each disagreement is a warning.
-///  - Otherwise the exact solution of `base` is kept only if it still holds.
-PosedProblem pose(const ProblemText& base, const ProblemText& changes = {});
+///  - A new equation counts as a new load, and takes no coefficient and no exact solution from it.
+///  - Otherwise the exact solution of `original` is kept only if it still holds.
+PosedProblem pose(const ProblemText& original, const ProblemText& changes = {});
 
 struct Case {
     std::string_view name;

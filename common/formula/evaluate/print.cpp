@@ -46,6 +46,7 @@ Printed print_step(const Step& step, const Printed& a, const Printed& b, const P
         case Op::select: return {fmt::format("if({}, {}, {})", a.text, b.text, c.text)};
         case Op::function: return {fmt::format("{}({})", step.function->name, a.text)};
         case Op::delta: return {fmt::format("delta({})", a.text)};
+        case Op::prime: return {a.at_least(Binding::atom) + "'"};
     }
     return {};
 }

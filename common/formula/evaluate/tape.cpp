@@ -16,7 +16,8 @@ int arity(Op op) {
         case Op::variable: return 0;
         case Op::negate:
         case Op::function:
-        case Op::delta: return 1;
+        case Op::delta:
+        case Op::prime: return 1;
         case Op::select: return 3;
         default: return 2;
     }
@@ -48,7 +49,8 @@ double compute(const Step& step, double a, double b, double c) {
             return a != 0 ? b : c;
         case Op::function: return step.function->value(a);
         case Op::variable:
-        case Op::delta: break;
+        case Op::delta:
+        case Op::prime: break;
     }
     return not_a_number;
 }

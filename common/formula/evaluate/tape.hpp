@@ -34,6 +34,7 @@ enum class Op {
     select,  ///< if(test, yes, no)
     function,
     delta,
+    prime,  ///< d/dx, still to be carried out; only an equation has it
 };
 
 struct Step {

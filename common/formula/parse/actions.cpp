@@ -9,6 +9,19 @@
 #include "common/text/strings.hpp"
 
 namespace bvp {
+namespace {
+
+std::optional<std::string> fault_in_equation(Kind unexpected) {
+    switch (unexpected) {
+        case Kind::end: return "an equation needs an '='; if its right-hand side is zero, add = 0";
+        case Kind::prime: return "a prime stands after the unknown, or after brackets, as in (x*u')'";
+        case Kind::comma:
+        case Kind::equals: return "an equation has one '='; give each end condition apart from it";
+        default: return std::nullopt;
+    }
+}
+
+}  // namespace
 
 Parsed Reader::finish() {
     parsed_.formula = builder_.finish(pop().term, std::string(trim(text_)));
@@ -54,7 +67,7 @@ bool Reader::at_unknown() const {
 
 bool Reader::allows(Variable variable) const {
     const bool is_unknown = variable == Variable::u || variable == Variable::du;
-    return variable == Variable::x || (is_unknown && in_condition()) ||
+    return variable == Variable::x || (is_unknown && has_two_sides()) ||
            std::ranges::find(more_, variable) != more_.end();
 }
 
@@ -65,6 +78,14 @@ Term Reader::look_up(const Token& token) {
         if (std::ranges::find(more_, token.name, name_of) != more_.end())
             refuse_at(text_, token.begin,
                       fmt::format("{} is a variable here; give your parameter another name", token.name));
+        const bool is_function_of_x =
+            in_equation() && at_bracket() && tokens_[next_ + 1].name == "x" && tokens_[next_ + 2].kind == Kind::close;
+        if (is_function_of_x || (has_two_sides() && upcoming().kind == Kind::prime)) {
+            refuse_at(text_, token.begin,
+                      fmt::format("{0} is a parameter here, and so a constant; {1}", token.name,
+                                  token.name == "y" ? "call the unknown u"
+                                                    : "write a function of x out, and a product with *"));
+        }
         parsed_.parameters_used.insert(token.name);
         return builder_.constant(parameter->second);
     }
@@ -81,26 +102,34 @@ Term Reader::look_up(const Token& token) {
                   "param t=VALUE");
     if (!variable || (variable == Variable::y && !allows(Variable::y))) {
         const bool is_called = upcoming().kind == Kind::open;
-        const std::string advice = allows(Variable::u) && !is_called && lower_case(token.name).starts_with('y')
-                                       ? "the unknown is called u"
-                                       : advice_on_unknown(token.name, is_called, *parameters_);
+        const std::string advice =
+            allows(Variable::u) && !has_two_sides() && !is_called && lower_case(token.name).starts_with('y')
+                ? "the unknown is called u"
+                : advice_on_unknown(token.name, is_called, *parameters_);
         refuse_at(text_, token.begin, fmt::format("unknown name {}; {}", in_quotes(token.name), advice));
     }
     if (!allows(*variable)) {
         refuse_at(text_, token.begin, "the equation is linear: u may stand only in an end condition");
     }
     if (role_ == Role::constant) refuse_at(text_, token.begin, "this must be a constant, so it cannot depend on x");
+    if (in_equation() && variable == Variable::du) return builder_.apply(Op::prime, builder_.variable(Variable::u));
     return builder_.variable(*variable);
 }
 
 void Reader::name() { operands_.push_back({look_up(previous()), previous().begin, previous().end}); }
 
 void Reader::prime() {
-    if (builder_.step(operands_.back().term).variable == Variable::du || upcoming().kind == Kind::prime) {
+    Operand& operand = operands_.back();
+    operand.end = previous().end;
+    if (in_equation()) {
+        forbid_delta(operand);
+        operand.term = builder_.apply(Op::prime, operand.term);
+        return;
+    }
+    if (builder_.step(operand.term).variable == Variable::du || upcoming().kind == Kind::prime) {
         refuse_at(text_, previous().begin, "only u and u' may stand here, and no higher derivative");
     }
-    operands_.back().term = builder_.variable(Variable::du);
-    operands_.back().end = previous().end;
+    operand.term = builder_.variable(Variable::du);
 }
 
 void Reader::point() {
@@ -108,6 +137,11 @@ void Reader::point() {
     const Step& step = builder_.step(where.term);
     if (step.op == Op::constant) parsed_.points.push_back(step.value);
     const bool is_x = step.op == Op::variable && step.variable == Variable::x;
+    if (!is_x && in_equation()) {
+        refuse_at(text_, where.begin,
+                  "only x may stand in brackets after the unknown; write a product with *, and give each end "
+                  "condition apart from the equation");
+    }
     if (!is_x && (step.op != Op::constant || !in_condition())) {
         refuse_at(text_, where.begin, "brackets after u name the end, as in u(0); for a product write u*(...)");
     }
@@ -151,7 +185,7 @@ void Reader::end_call() {
                               callable.arguments == 1 ? "" : "s", arguments.size(),
                               too_many ? "; inside its brackets write decimals with a point, as in 0.5" : ""));
     }
-    if (callable.is_delta && role_ != Role::load)
+    if (callable.is_delta && role_ != Role::load && !in_equation())
         refuse_at(text_, token->begin,
                   "this formula cannot have a delta term; only a load f that is integrated over an interval can");
     operands_.push_back({callable.build(arguments), token->begin, previous().end});
@@ -194,7 +228,9 @@ void Reader::juxtapose() {
     if (left.tail) {
         // x^2 sin(x) and x^2(1-x) are products to everyone. 1/2x and e^2x are not.
         const Token& first = *std::ranges::find(tokens_, right.begin, &Token::begin);
-        const bool glued_name = left.end == right.begin && first.kind == Kind::name && !is_callable(first.name);
+        const bool is_derivative = in_equation() && builder_.step(right.term).op == Op::prime;  // as in x^2y''
+        const bool glued_name =
+            left.end == right.begin && first.kind == Kind::name && !is_callable(first.name) && !is_derivative;
         if (left.tail->sign == Kind::slash || glued_name) {
             const std::string_view factor = slice(right.begin, right.end);
             refuse_at(text_, right.begin,
@@ -240,6 +276,7 @@ void Reader::unexpected() const {
         cause += in_condition() ? "; a condition has one '='" : "; give the right-hand side alone, and compare with ==";
     }
     if (token.kind == Kind::end) cause = "a condition needs an '=', as in u=0, u'=1 or u'+2*u=3";
+    if (in_equation()) cause = fault_in_equation(token.kind).value_or(cause);
     refuse_at(text_, token.begin, cause);
 }
 

@@ -30,6 +30,8 @@ public:
         return at_bracket() || upcoming().kind == Kind::name || upcoming().kind == Kind::open_bar;
     }
     bool in_condition() const { return role_ == Role::condition; }
+    bool in_equation() const { return role_ == Role::equation; }
+    bool has_two_sides() const { return in_condition() || in_equation(); }
     bool allows(Variable variable) const;
 
     // Operands.

@@ -3,6 +3,7 @@
 
 #include "common/formula/parse/actions.hpp"
 #include "common/formula/parse/names.hpp"
+#include "common/formula/parse/notation.hpp"
 
 namespace bvp {
 namespace {
@@ -59,12 +60,14 @@ const auto function_call = then<&Reader::at_function> >> is<Kind::name> >> then<
                            >> is<Kind::open> >> expression % is<Kind::comma> >> (is<Kind::close> | unexpected)
                            >> then<&Reader::end_call>;
 
-const auto unknown = then<&Reader::at_unknown> >> is<Kind::name> >> then<&Reader::name>
-                     >> -(is<Kind::prime> >> then<&Reader::prime>)
-                     >> -(then<&Reader::at_bracket> >> brackets >> then<&Reader::point>);
+const auto primes = *(is<Kind::prime> >> then<&Reader::prime>);
+const auto outer_primes = -(then<&Reader::in_equation> >> primes);
+
+const auto unknown = then<&Reader::at_unknown> >> is<Kind::name> >> then<&Reader::name> >> primes
+                     >> -(then<&Reader::at_bracket> >> brackets >> then<&Reader::point> >> outer_primes);
 
 const auto primary = is<Kind::number> >> then<&Reader::number> | function_call | unknown
-                     | is<Kind::name> >> then<&Reader::name> | brackets | then<&Reader::missing_value>;
+                     | is<Kind::name> >> then<&Reader::name> | brackets >> outer_primes | then<&Reader::missing_value>;
 
 // -x^2 is -(x^2), and 2^3^2 is 2^(3^2).
 const auto raised = primary >> -(is<Kind::superscript> >> then<&Reader::superscript>)
@@ -86,7 +89,7 @@ const auto comparison = sum >> *(relation >> sum >> then<&Reader::compare>);
 const auto expression_def = comparison >> *(sign<Kind::both> >> comparison >> binary);
 
 const auto whole = expression
-                   >> -(then<&Reader::in_condition> >> (sign<Kind::equals> | unexpected) >> expression >> binary)
+                   >> -(then<&Reader::has_two_sides> >> (sign<Kind::equals> | unexpected) >> expression >> binary)
                    >> (is<Kind::end> | unexpected);
 // clang-format on
 
@@ -96,7 +99,8 @@ BOOST_SPIRIT_DEFINE(expression, factor, sum)
 
 // The reader is told what the grammar finds, operands before their operator.
 Parsed parse(std::string_view text, Role role, const Parameters& parameters, const Variables& more) {
-    const std::vector<Token> tokens = tokenize(text, is_callable);
+    std::vector<Token> tokens = tokenize(text, is_callable);
+    if (role == Role::condition || role == Role::equation) tokens = in_plain_notation(text, tokens, parameters);
     Reader reader(text, tokens, role, parameters, more);
     const Token* first = tokens.data();
     if (!x3::parse(first, first + tokens.size(), x3::with<ReaderTag>(std::ref(reader))[whole])) reader.unexpected();

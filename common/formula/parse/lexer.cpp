@@ -30,8 +30,10 @@ constexpr std::array signs = std::to_array<Spelling<Kind>>({
     {"&", Kind::both},          {"'", Kind::prime},      {"’", Kind::prime},  {"′", Kind::prime},
     {"´", Kind::prime},         {"(", Kind::open},       {"[", Kind::open},   {"{", Kind::open},
     {")", Kind::close},         {"]", Kind::close},      {"}", Kind::close},  {"|", Kind::open_bar},
-    {",", Kind::comma},
+    {",", Kind::comma},         {"‘", Kind::prime},
 });
+
+constexpr std::array double_primes = std::to_array<std::string_view>({"\"", "″", "”", "“"});
 
 constexpr std::array symbols =
     std::to_array<Spelling<std::string_view>>({{"π", "pi"}, {"ε", "eps"}, {"ϵ", "eps"}, {"δ", "delta"}, {"√", "sqrt"}});
@@ -63,6 +65,10 @@ public:
         while (position_ < length(text_)) {
             if (std::ranges::any_of(blanks, [&](std::string_view blank) { return skip(blank); })) continue;
             const int begin = position_;
+            if (std::ranges::any_of(double_primes, [&](std::string_view primes) { return skip(primes); })) {
+                tokens_.insert(tokens_.end(), 2, {Kind::prime, begin, position_});
+                continue;
+            }
             Token token = next();
             token.begin = begin;
             token.end = position_;

@@ -23,7 +23,7 @@ enum class Kind {
     equal,
     not_equal,
     both,    ///< & or &&
-    equals,  ///< the single = of a condition
+    equals,  ///< the single = of a condition or an equation
     prime,
     open,
     close,

@@ -15,6 +15,7 @@ enum class Role {
     function,   ///< x
     load,       ///< x and delta
     condition,  ///< x, u, u' and one '='; the formula is the left side minus the right
+    equation,   ///< the same with delta, and with primes on u and on brackets
 };
 
 struct Parsed {
