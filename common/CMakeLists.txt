@@ -43,6 +43,7 @@ target_compile_definitions(bvplab_cli PRIVATE BVPLAB_VERSION="${PROJECT_VERSION}
 target_link_libraries(bvplab_cli
     PUBLIC bvplab::common fmt::fmt nlohmann_json::nlohmann_json
     PRIVATE Boost::program_options Boost::iostreams Boost::filesystem Threads::Threads)
+include(cmake/Readers.cmake)
 
 if(BVPLAB_TESTS)
     add_executable(complete_solver starter/cpp/solver.cpp)

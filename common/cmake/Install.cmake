@@ -31,5 +31,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION education)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, fonts-dejavu-core, libfmt-dev")
+if(BVPLAB_MATIO_PACKAGE)  # it is not linked, so dpkg-shlibdeps cannot see it
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${BVPLAB_MATIO_PACKAGE}")
+endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++")
 include(CPack)

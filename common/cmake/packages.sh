@@ -14,6 +14,7 @@ lab_needs=(
     "libfmt-dev:fmt:<fmt/format.h>"
     "libfast-float-dev:fast_float:<fast_float/fast_float.h>"
     "nlohmann-json3-dev:nlohmann-json:<nlohmann/json.hpp>"
+    "libarchive-dev:libarchive:<archive.h>" "libmatio-dev:libmatio:<matio.h>"
 )
 # Where there is no package of gnuplot-iostream, CMake fetches it with git.
 if has_apt; then lab_needs+=("libgnuplot-iostream-dev::<gnuplot-iostream.h>"); else lab_needs+=(git:git:git); fi
@@ -24,6 +25,8 @@ brew_prefix=
 if has brew; then
     brew_prefix=$(brew --prefix)
     export PATH=$PATH:$brew_prefix/bin CMAKE_PREFIX_PATH=${CMAKE_PREFIX_PATH:+$CMAKE_PREFIX_PATH:}$brew_prefix
+    # Homebrew keeps libarchive out of its prefix.
+    export CMAKE_INCLUDE_PATH=$brew_prefix/opt/libarchive/include CMAKE_LIBRARY_PATH=$brew_prefix/opt/libarchive/lib
 fi
 
 # is_present PACKAGE PROBE. With no probe, only apt can tell.
@@ -31,6 +34,8 @@ is_present() {
     if [[ -n $2 && $2 != \<* ]]; then
         has "$2"
     elif [[ -n $brew_prefix && -f $brew_prefix/include/${2//[<>]/} ]]; then
+        true
+    elif [[ -n $brew_prefix && -f $brew_prefix/opt/${1%-dev}/include/${2//[<>]/} ]]; then
         true
     elif has_apt && [[ -z $2 || $1 == libboost-* ]]; then
         # Debian ships all of Boost's headers in one package, and each library in its own.

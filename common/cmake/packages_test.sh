@@ -18,7 +18,7 @@ mock brew "if [ \$1 = --prefix ]; then echo '$scratch/prefix'; else echo \"brew 
 mock cmake "echo \"cmake looks in \$CMAKE_PREFIX_PATH\"; exit 1"
 mock c++ "exit 1"
 CXX='' CMAKE_PREFIX_PATH='' PATH=$scratch/bin checkout/run.sh extras >log 2>&1 || true
-grep -x "brew install gnuplot boost fast_float nlohmann-json eigen" log
+grep -x "brew install gnuplot boost fast_float nlohmann-json libarchive libmatio eigen" log
 grep -xF "cmake looks in $scratch/prefix" log
 
 # The pinned commit is fetched, though a later one has lost the header. Eigen 5 is taken.

@@ -4,6 +4,7 @@
 #include "common/error.hpp"
 #include "common/grading/tasks/tasks_file.hpp"
 #include "common/grading/verdict/assess.hpp"
+#include "common/io/read/decode_numbers.hpp"
 #include "common/io/read/mesh_file.hpp"
 #include "common/io/read/settings_file.hpp"
 #include "common/io/read/text_file.hpp"
@@ -12,18 +13,22 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const auto attempt = [&](const auto& read) {
         try {
-            read(bvp::decode_text(std::string(data, data + size)));
+            read(std::string(data, data + size));
         } catch (const bvp::InputError&) {
             return;
         }
     };
-    attempt([](const std::string& text) { bvp::parse_settings(text); });
-    attempt([](const std::string& text) { bvp::parse_mesh(text, {0, 1}); });
-    attempt([](const std::string& text) { bvp::Assignment(text, "no folder/tasks.ini").tasks("student"); });
-    attempt([](const std::string& text) {
+    attempt([](const std::string& bytes) { bvp::parse_settings(bvp::decode_text(bytes)); });
+    attempt([](const std::string& bytes) { bvp::parse_mesh(bvp::decode_text(bytes), {0, 1}); });
+    attempt([](const std::string& bytes) {
+        bvp::Assignment(bvp::decode_text(bytes), "no folder/tasks.ini").tasks("student");
+    });
+    attempt([](const std::string& bytes) {
         static const bvp::Question question{{.c = 1, .f = 1, .right = bvp::neumann(1)},
                                             {.loads = {bvp::LoadRule::trapezoid}}};
-        bvp::assess(question, text);
+        bvp::assess(question, bvp::decode_numbers(bytes, bvp::Wanted::answer));
     });
+    attempt([](const std::string& bytes) { bvp::decode_numbers(bytes, bvp::Wanted::matrix); });
+    attempt([](const std::string& bytes) { bvp::decode_numbers(bytes, bvp::Wanted::vector); });
     return 0;
 }

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "common/io/read/decode_numbers.hpp"
+
 namespace bvp {
 namespace {
 
@@ -35,10 +37,16 @@ void put_in_order(Answer& answer, const Written& x) {
 std::vector<Answer> read_answers(std::string_view text, const Problem& problem) {
     const Numbers numbers = parse_numbers(text);
     const Layout layout = find_layout(numbers, problem);
+    const std::string_view variables = variables_taken(text);
     std::vector<Answer> answers;
     for (const auto& [slice, words] : layout.u) {
         Answer answer{.u = written(numbers, slice),
                       .reading = fmt::format("{} node{}: {}", slice.count, slice.count == 1 ? "" : "s", words)};
+        if (!variables.empty()) {
+            const bool is_named_pair = layout.x && numbers.header == std::vector<std::string>{"x", "u"};
+            if (is_named_pair) answer.reading.replace(answer.reading.find(words), words.size(), "x and u");
+            answer.reading += fmt::format(" from {}", variables);
+        }
         if (layout.x) put_in_order(answer, written(numbers, *layout.x));
         if (numbers.mark == DecimalMark::comma) answer.reading += ", with decimal commas";
         if (answer.u.arithmetic == Arithmetic::single_precision) answer.reading += ", in single precision";

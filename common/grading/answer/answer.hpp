@@ -18,10 +18,12 @@ struct Written {
     std::vector<double> values{};
     std::vector<double> rounding{};  ///< half a unit in the last place of each value
     std::vector<int> lines{};
+    /// Where each value stood in the file's own order, from 0. Rows that were dropped as repeats leave gaps.
+    std::vector<int> places{};
     Arithmetic arithmetic = Arithmetic::double_precision;
 
-    /// The values at these places, in this order.
-    Written picked(const std::vector<int>& places) const;
+    /// The values with these indices, in this order.
+    Written picked(const std::vector<int>& indices) const;
 };
 
 /// One format wrote the whole slice, so its longest number shows the format: 0.5 beside 0.123457 stands for 0.500000.

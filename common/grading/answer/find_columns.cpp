@@ -123,6 +123,28 @@ Layout table_layout(const Numbers& numbers, const Lines& lines, std::optional<in
     return table_layout(numbers, lines, x, {});
 }
 
+[[noreturn]] void refuse_as_two_runs(int line) {
+    throw InputError(fmt::format("line {}: x starts again, so the file holds more than one run; keep one", line));
+}
+
+/// The last resort: the nodes of any mesh, in any order. Elements may repeat a vertex, but only runs repeat both ends.
+std::optional<int> find_shuffled_nodes(const Numbers& numbers, const Lines& lines, Interval interval) {
+    const int j = is_index(numbers[lines.slices[0]]) ? 1 : 0;
+    if (j + 1 >= length(lines.slices)) return std::nullopt;
+    const Values x = numbers[lines.slices[j]];
+    const auto [lowest, highest] = std::ranges::minmax(x);
+    const Interval widened{interval.at(-1e-4), interval.at(1 + 1e-4)};
+    if (length(x) < 3 || !widened.surrounds(lowest) || !widened.surrounds(highest)) return std::nullopt;
+    if (!spans(x, interval, length(x) > 4 ? 1.01 : 1e-3)) return std::nullopt;
+    // A solution such as sin(pi x) fills (0, 1) too, but it comes back, and in small steps.
+    const double half = interval.width() / 2;
+    if (is_smooth(x) && steps_of(x).b < half && std::abs(x.back() - x.front()) < half) return std::nullopt;
+    if (std::ranges::count(x, lowest) == 1) return j;
+    if (std::ranges::count(x, highest) == 1) return std::nullopt;
+    const auto again = std::find(std::ranges::find(x, lowest) + 1, x.end(), lowest);
+    refuse_as_two_runs(numbers.line_of(lines.slices[j][static_cast<int>(again - x.begin())]));
+}
+
 /// A file that was opened for appending holds one run after another.
 void refuse_second_run(const Numbers& numbers, Slice column, Interval interval) {
     const Values x = numbers[column];
@@ -132,10 +154,35 @@ void refuse_second_run(const Numbers& numbers, Slice column, Interval interval) 
     if (x[count] < interval.at(0.3) && x[count + 1] > x[count] && x[count + 2] > x[count + 1]) {
         Values sorted = x;
         std::ranges::sort(sorted);
-        if (is_evenly_spaced(sorted)) return;  // the vertices first, and then the midpoints
-        throw InputError(fmt::format("line {}: x starts again, so the file holds more than one run; keep one",
-                                     numbers.line_of(column[count])));
+        // The vertices may come first, and then the other nodes. A second run would have the ends again.
+        const bool has_ends = spans({x.begin(), x.begin() + count}, interval, 1e-3);
+        const bool goes_on_with_midpoint = std::abs(2 * x[count] - interval.a - x[0]) < 1e-3 * (x[0] - interval.a);
+        const bool are_distinct = steps_of(sorted).a > 0;
+        if (is_evenly_spaced(sorted) || (are_distinct && (has_ends || goes_on_with_midpoint))) return;
+        refuse_as_two_runs(numbers.line_of(column[count]));
     }
+}
+
+/// pandas labels the columns 0, 1, ... But "0,1" may also say that u(0) = 1, so the other rows must speak against that.
+bool starts_with_labels(const Numbers& numbers, const Problem& problem) {
+    const int width = numbers.width(0);
+    if (numbers.rows() < 3 || !numbers.header.empty()) return false;
+    for (int j = 0; j < width; ++j) {
+        if (numbers.values[j] != j || numbers.precisions[j].has_decimals) return false;
+    }
+    if (width > 1 && numbers.width(1) == width + 1) return true;  // printed, with the index before each row
+    if (!numbers.is_rectangular() || width > numbers.rows()) return false;
+    const Values first = numbers[Slice{width, width, numbers.rows() - 1}];
+    const bool zero_comes_again = std::ranges::count(first, 0) > 0;
+    if (width > 1 && zero_comes_again) return true;
+    // pandas writes 1.0 for 1, unlike a program that wrote the first row as numbers.
+    const auto is_whole = [](Precision written) { return !written.has_decimals && written.last_place >= 0; };
+    if (std::any_of(numbers.precisions.begin() + width, numbers.precisions.end(), is_whole)) return false;
+    const Condition& left = problem.left;
+    if (width == 1 && left.is_dirichlet()) return std::abs(first[0] - left.g / left.p) <= 1e-9 * max_norm(first);
+    if (width == 1) return std::abs(first[0]) > 10 * steps_of(first).b;
+    const bool has_far_end = std::abs(first.back() - problem.b) < 1e-3 * steps_of(first).b;
+    return problem.a != 0 || (left.is_dirichlet() && left.g != left.p && !has_far_end);
 }
 
 /// A first line such as "21" or "19 0.05", before rows of another width, gives the size.
@@ -157,7 +204,7 @@ int rows_to_skip(const Numbers& numbers, const Problem& problem) {
 
 Layout find_layout(const Numbers& numbers, const Problem& problem) {
     const Interval interval = problem.interval();
-    const int top = rows_to_skip(numbers, problem);
+    const int top = starts_with_labels(numbers, problem) ? 1 : rows_to_skip(numbers, problem);
     const int start = numbers.row_starts[top];
     const int width = numbers.width(top);
     int rows = 1;
@@ -197,8 +244,13 @@ Layout find_layout(const Numbers& numbers, const Problem& problem) {
                         numbers.lines[top]));
     }
     if (in_row && (!in_column || width > rows)) return table_layout(numbers, long_rows, in_row, {});
-    if (!in_column && width > rows) return is_smooth(numbers[all]) ? as_list : table_layout(numbers, long_rows, {}, {});
-    return table_layout(numbers, columns, in_column, headings);
+    if (rows == 2 && width > 4) {
+        if (const auto x = find_shuffled_nodes(numbers, long_rows, interval))
+            return table_layout(numbers, long_rows, x, {});
+    }
+    if (in_column) return table_layout(numbers, columns, in_column, headings);
+    if (width <= rows) return table_layout(numbers, columns, find_shuffled_nodes(numbers, columns, interval), headings);
+    return is_smooth(numbers[all]) ? as_list : table_layout(numbers, long_rows, {}, {});
 }
 
 }  // namespace bvp

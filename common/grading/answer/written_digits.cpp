@@ -27,21 +27,25 @@ bool is_single_precision(const Written& column) {
 
 }  // namespace
 
-Written Written::picked(const std::vector<int>& places) const {
+Written Written::picked(const std::vector<int>& indices) const {
     Written result{.arithmetic = arithmetic};
-    for (const int i : places) {
+    for (const int i : indices) {
         result.values.push_back(values[i]);
         result.rounding.push_back(rounding[i]);
         result.lines.push_back(lines[i]);
+        result.places.push_back(places[i]);
     }
     return result;
 }
 
 Written written(const Numbers& numbers, Slice slice) {
-    Precision format;
+    Precision format{.last_place = std::numeric_limits<short>::max()};
     for (int i = 0; i < slice.count; ++i) {
         const Precision own = numbers.precisions[slice[i]];
-        format = {std::max(format.significant, own.significant), std::min(format.last_place, own.last_place)};
+        format.significant = std::max(format.significant, own.significant);
+        if (!own.has_decimals && own.last_place >= 0) continue;
+        format.last_place = std::min(format.last_place, own.last_place);
+        format.has_decimals = true;
     }
     Written column{numbers[slice]};
     for (int i = 0; i < slice.count; ++i) {
@@ -49,8 +53,9 @@ Written written(const Numbers& numbers, Slice slice) {
         const double size = std::abs(column.values[i]);
         const double floating = size > 0 ? std::floor(std::log10(size)) + 1 - format.significant : -999;
         const double unit = std::pow(10, std::max<double>(format.last_place, floating));
-        column.rounding.push_back(format.last_place < 0 ? 0.501 * unit : 0);
+        column.rounding.push_back(format.has_decimals ? 0.501 * unit : 0);
         column.lines.push_back(numbers.line_of(slice[i]));
+        column.places.push_back(i);
     }
     if (is_single_precision(column)) column.arithmetic = Arithmetic::single_precision;
     return column;

@@ -44,7 +44,8 @@ Precision precision_of(std::string_view plain) {
         return static_cast<int>(std::ranges::count_if(mantissa.substr(std::min(start, mantissa.size())), is_digit));
     };
     return {static_cast<short>(count_from(mantissa.find_first_of(numerals.substr(1)))),
-            static_cast<short>(std::clamp(exponent, -999, 999) - count_from(mantissa.find('.')))};
+            static_cast<short>(std::clamp(exponent, -999, 999) - count_from(mantissa.find('.'))),
+            count_from(mantissa.find('.')) > 0};
 }
 
 void add_field(Fields& fields, std::string_view field) {

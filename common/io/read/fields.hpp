@@ -11,8 +11,9 @@ enum class DecimalMark { point, comma };
 
 /// How many digits a number was written with.
 struct Precision {
-    short significant = 0;  ///< 4 for 0.01250
-    short last_place = 0;   ///< -5 for 0.01250
+    short significant = 0;      ///< 4 for 0.01250
+    short last_place = 0;       ///< -5 for 0.01250
+    bool has_decimals = false;  ///< 1.25e+04 is rounded, and 12500 may be exact
 };
 
 struct Fields {

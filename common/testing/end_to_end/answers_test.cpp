@@ -38,10 +38,21 @@ TEST_CASE("answers: a right file is correct in every shape, and check says how i
     CHECK(languages.size() == methods.size());
 }
 
+TEST_CASE("answers: check says which variables it took, and sees single precision") {
+    check_mentions(check(answers / "right/python_workspace.npz", "--json").json()["reading"],
+                   "variables 'xs' and 'u_h'");
+    check_mentions(check(answers / "right/python_single.npy", "--json").json()["reading"], "single precision");
+}
+
 TEST_CASE("answers: a file that cannot be read is refused, with the line") {
     const std::map<std::string, std::string> reasons{
         {"c_nan.txt", "line 4"},
         {"fortran_stars.txt", "line 9"},
+        {"octave_binary.dat", "-text or -v7"},
+        {"python_objects.npy", "Python objects"},
+        {"python_imaginary.npy", "is complex"},
+        {"python_nan.npy", "line 5: it holds NaN"},
+        {"python_two_answers.npz", "'u1' (9 by 1), 'u2' (9 by 1)"},
         {"python_abridged.txt", "line 1"},
         {"python_commas_twice.csv", "line "},
         {"python_cut_short.txt", "line 7"},

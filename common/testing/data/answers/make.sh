@@ -1,10 +1,11 @@
 #!/bin/sh
-# Writes right/ and unreadable/ again. Needs gcc, gfortran, octave, and a Python with NumPy (set PYTHON to choose it).
+# Writes right/, unreadable/ and matrices/ again. Needs gcc, gfortran, octave, and a Python with NumPy, SciPy,
+# pandas and h5py (set PYTHON to choose it).
 set -eu
 cd "$(dirname "$0")"
 programs=$(mktemp -d)
 trap 'rm -r "$programs"' EXIT
-mkdir -p right unreadable
+mkdir -p right unreadable matrices
 gcc solver.c -o "$programs/c" -lm
 "$programs/c"
 gfortran solver.f90 -o "$programs/fortran"

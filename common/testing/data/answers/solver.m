@@ -20,6 +20,30 @@ save('-ascii', '-double', 'right/octave_ascii_rows.txt', 'rows');
 save('-ascii', '-double', 'right/octave_ascii_variables.txt', 'x', 'u');
 csvwrite('right/octave_csvwrite.csv', xu);
 
+save('-v4', 'right/octave_v4.mat', 'x', 'u');
+save('-v6', 'right/octave_v6.mat', 'xu', 'n');
+save('-binary', 'unreadable/octave_binary.dat', 'x', 'u');
+small = [4 -1 0; -2 5 -3; 0 -6 7];
+K = sparse(small);
+save('matrices/octave_sparse.txt', 'K');
+save('-v7', 'matrices/octave_sparse.mat', 'K', 'x');
+save('matrices/octave_dense.txt', 'small', 'x');
+file = fopen('matrices/octave_display.txt', 'w');  % as Matlab shows it in a narrow window
+fprintf(file, 'A =\n\n   1.0e+01 *\n\n  Columns 1 through 2\n\n%s\n  Column 3\n\n%s', ...
+        sprintf('%10.4f%10.4f\n', small(:, 1:2)'/10), sprintf('%10.4f\n', small(:, 3)/10));
+fclose(file);
+
+clear small K file
+x = 0:h:1;  % a range, which is saved as three numbers
+u_exact = single(sin(x));
+f = @(t) h*exp(t);
+notes = {'P1', [1 2 3]};
+options.tolerance = [1e-3 1e-6];
+I = eye(3);
+save('right/octave_workspace.txt');
+clear f
+save('-v7', 'right/octave_workspace.mat');
+
 format long
 file = fopen('right/octave_display.txt', 'w');
 fputs(file, evalc('u'));

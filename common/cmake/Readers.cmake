@@ -1,0 +1,26 @@
+# The libraries for NumPy's .npz and Matlab's .mat. A build without one says so when it meets such a file.
+find_package(LibArchive QUIET)
+if(LibArchive_FOUND)
+    target_link_libraries(bvplab_cli PRIVATE LibArchive::LibArchive)
+    target_compile_definitions(bvplab_cli PRIVATE BVPLAB_HAS_LIBARCHIVE)
+else()
+    message(STATUS "libarchive (libarchive-dev) is missing, so .npz files will not be read")
+endif()
+
+# matio is not linked, but loaded when a file needs it: with HDF5 it would slow the start of every program.
+target_link_libraries(bvplab_cli PRIVATE ${CMAKE_DL_LIBS})
+find_path(MATIO_INCLUDE_DIR matio.h)
+find_library(MATIO_LIBRARY matio)
+if(MATIO_INCLUDE_DIR AND MATIO_LIBRARY)
+    # By its major version, as the linker would have it, so that it needs no -dev package and outlives an update.
+    set(matio "${MATIO_LIBRARY}")
+    file(REAL_PATH "${MATIO_LIBRARY}" matio_file)
+    if(matio_file MATCHES "\\.so\\.([0-9]+)")
+        string(APPEND matio ".${CMAKE_MATCH_1}")
+        set(BVPLAB_MATIO_PACKAGE "libmatio${CMAKE_MATCH_1}" PARENT_SCOPE)
+    endif()
+    target_include_directories(bvplab_cli SYSTEM PRIVATE ${MATIO_INCLUDE_DIR})
+    target_compile_definitions(bvplab_cli PRIVATE BVPLAB_MATIO="${matio}")
+else()
+    message(STATUS "matio (libmatio-dev) is missing, so .mat files will not be read")
+endif()
