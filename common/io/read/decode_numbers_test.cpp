@@ -83,6 +83,8 @@ TEST_CASE("a saved file that is cut short, huge or a spreadsheet is refused with
         const std::string bytes = read_bytes(saved / "right" / name);
         check_mentions(refusal_of(bytes.substr(0, bytes.size() - 30)), "cut short");
     }
+    std::string early = read_bytes(saved / "right/python_v73.mat");  // Matlab 7.4 called the format 7.0
+    CHECK(decoded(early.replace(7, 3, "7.0"), Wanted::answer).rows() == 9);
     std::string huge = read_bytes(saved / "right/python_table.npy");
     check_mentions(refusal_of(huge.replace(huge.find("(9, 2)"), 16, "(999999999, 2)} ")), "limit");
     check_mentions(refusal_of("# name: x\n# type: double_range\n0 1 1e-9\n"), "limit");

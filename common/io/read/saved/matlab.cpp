@@ -22,8 +22,8 @@ namespace {
 }  // namespace
 
 bool is_matlab_file(std::string_view bytes) {
-    if (bytes.starts_with("MATLAB 5.0 MAT-file") || bytes.starts_with("MATLAB 7.3 MAT-file")) return true;
     if (bytes.size() < 22) return false;
+    if (bytes.starts_with("MATLAB ") && bytes.substr(10, 9) == " MAT-file") return true;
     using namespace std::string_view_literals;
     if (bytes.size() >= 128 && (bytes.substr(124, 4) == "\0\1IM"sv || bytes.substr(124, 4) == "\1\0MI"sv)) return true;
     // Version 4 has no mark. Five small integers come first: type, rows, columns, is complex, the length of the name.
@@ -104,9 +104,10 @@ SavedValues load_matlab_variable(const Matio& matio, mat_t* file, matvar_t* vari
 /// Nothing is freed or closed: the process ends with this.
 std::string read_with(const Matio& matio, const std::filesystem::path& path, Wanted wanted) {
     mat_t* file = matio.open(path.c_str(), MAT_ACC_RDONLY);
-    if (file == nullptr) throw InputError("it is a binary file of Matlab's that is damaged or was cut short");
+    matvar_t* variable = file == nullptr ? nullptr : matio.next(file);
+    if (variable == nullptr) throw InputError("it is a binary file of Matlab's that is empty, damaged or cut short");
     Workspace workspace;
-    while (matvar_t* variable = matio.next(file)) {
+    for (; variable != nullptr; variable = matio.next(file)) {
         const bool has_numbers = variable->class_type >= MAT_C_SPARSE && variable->class_type <= MAT_C_UINT64;
         if (!has_numbers || variable->isLogical != 0 || variable->name == nullptr || variable->dims == nullptr ||
             *variable->name == '\0')
