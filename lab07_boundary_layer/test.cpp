@@ -4,7 +4,7 @@ using namespace bvp::testing;
 
 TEST_CASE("lab 7 shows what its exercise asks for") {
     const auto tables =
-        run_exercise("lab07_boundary_layer", {"uniform", "countermeasures", "meshes", "layer"})["tables"];
+        run_exercise("lab07_boundary_layer", {"uniform", "countermeasures", "meshes", "layer", "convection"})["tables"];
     struct Expected {
         int row;  // eps = 1e-4, 1e-8 and 1e-12
         double uniform;
@@ -24,6 +24,16 @@ TEST_CASE("lab 7 shows what its exercise asks for") {
     for (const auto& row : tables["countermeasures"]) {
         CHECK(row["adaptive"].get<double>() < 1e-4);
         CHECK(row["adaptive n"].get<int>() < 1000);
+    }
+    for (const auto& row : tables["convection"]) {
+        // Both schemes are solved by r^i, and the error is largest at the last node.
+        const double peclet = row["Peclet"];
+        const auto error = [&](double r) {
+            return std::abs((1 / r - std::pow(r, -20)) / (1 - std::pow(r, -20)) - std::exp(-2 * peclet));
+        };
+        if (peclet > 1) CHECK(row["centred"] == within(error((1 + peclet) / (1 - peclet)), 1e-9));
+        if (peclet > 1) CHECK(row["upwind"] == within(error(1 + 2 * peclet), 1e-9));
+        CHECK(row["fitted"] < 1e-14);
     }
     for (const auto& row : tables["finer_uniform"])
         CHECK(row["max error"].get<double>() < 1.0 / 128);  // h^2 max|u''|/8

@@ -19,7 +19,7 @@ lab_needs=(
 # Where there is no package of gnuplot-iostream, CMake fetches it with git.
 if has_apt; then lab_needs+=("libgnuplot-iostream-dev::<gnuplot-iostream.h>"); else lab_needs+=(git:git:git); fi
 extra_needs=("libeigen3-dev:eigen:<eigen3/Eigen/Core>")
-test_needs=("${extra_needs[@]}" "doctest-dev:doctest:<doctest/doctest.h>" locales:: git:git:git dpkg-dev:: file::)
+test_needs=("${extra_needs[@]}" "doctest-dev:doctest:<doctest/doctest.h>" locales:: python3:python:python3 git:git:git dpkg-dev:: file::)
 
 brew_prefix=
 if has brew; then

@@ -5,6 +5,7 @@
 #include "common/grading/marks/marking.hpp"
 #include "common/grading/marks/submission.hpp"
 #include "common/grading/verdict/several_meshes.hpp"
+#include "common/io/read/decode_numbers.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/io/report/show_convergence.hpp"
 #include "common/problem/scope.hpp"
@@ -98,7 +99,7 @@ SystemFiles choose_system(const Arguments& arguments, const fs::path& file) {
 
 Assessment assess_file(const Question& question, const fs::path& file, const SystemFiles& system) {
     try {
-        const std::string text = decode_text(read_file_bytes(file));
+        const std::string text = decode_numbers(read_file_bytes(file), Wanted::answer);
         Assessment assessment = assess(question, text);
         add_system_files(assessment, question, text, system);
         return assessment;
@@ -114,7 +115,8 @@ void check_meshes(const Arguments& arguments, const Coursework& work, Report& re
     std::vector<Source> results;
     for (const std::string& name : std::span(arguments.operands()).subspan(1))
         results.push_back(
-            {from_source({"", in_quotes(name)}, [&] { return decode_text(read_file_bytes(name)); }), in_quotes(name)});
+            {from_source({"", in_quotes(name)}, [&] { return decode_numbers(read_file_bytes(name), Wanted::answer); }),
+             in_quotes(name)});
     if (length(results) < 3)
         throw InputError("check takes one file or folder, or the files of one problem on three meshes or more");
 

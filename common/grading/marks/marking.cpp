@@ -6,6 +6,7 @@
 
 #include "common/error.hpp"
 #include "common/grading/marks/submission.hpp"
+#include "common/io/read/decode_numbers.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/problem/scope.hpp"
 #include "common/text/strings.hpp"
@@ -21,7 +22,7 @@ std::string read_answer_file(const Task& task, const fs::path& file) {
     std::error_code error;
     if (const auto size = static_cast<double>(fs::file_size(file, error)); !error && size > most)
         throw InputError(fmt::format("it has {:.0f} MiB, far more than this task's answer can take", size / (1 << 20)));
-    return decode_text(read_file_bytes(file));
+    return decode_numbers(read_file_bytes(file), Wanted::answer);
 }
 
 /// Of several explanations, the one that earns most counts.
@@ -86,16 +87,17 @@ std::string system_name(const fs::path& result, std::string_view part) {
 void add_system_files(Assessment& assessment, const Question& question, std::string_view text,
                       const SystemFiles& files) {
     if (assessment.verdict == Verdict::correct || (!files.matrix && !files.vector)) return;
-    const auto read = [](const std::optional<fs::path>& file, const char* name) {
-        if (!file) throw InputError(fmt::format("it needs the {} too", name));
+    const auto read = [](const std::optional<fs::path>& file, Wanted wanted) {
+        if (!file) throw InputError("it needs both the matrix and the vector");
         return from_source({"", in_quotes(file->filename().string())}, [&] {
             if (std::error_code error; fs::file_size(*file, error) > (16 << 20) && !error)
                 throw InputError("it has more than 16 MiB; write triplets, or use a coarser mesh");
-            return decode_text(read_file_bytes(*file));
+            return decode_numbers(read_file_bytes(*file), wanted);
         });
     };
     try {
-        add_system(assessment, question, text, {read(files.matrix, "matrix"), read(files.vector, "vector")});
+        add_system(assessment, question, text,
+                   {read(files.matrix, Wanted::matrix), read(files.vector, Wanted::vector)});
     } catch (const std::exception& error) {
         assessment.paragraphs.push_back(fmt::format("Your system was not looked into: {}.", error.what()));
     }

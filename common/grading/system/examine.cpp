@@ -30,7 +30,9 @@ Outcome read_outcome(const Problem& problem, std::string_view text, int rows) {
         }
         return {read_answers(mended, problem).front()};
     } catch (const InputError&) {
-        return {{.u = {std::vector<double>(rows), std::vector<double>(rows), std::vector<int>(rows)}}};
+        std::string zeros;
+        for (int i = 0; i < rows; ++i) zeros += "0\n";
+        return {read_answers(zeros, problem).front()};
     }
 }
 
@@ -44,7 +46,7 @@ std::vector<std::vector<int>> numberings(const Comparison& comparison, int rows)
         std::vector<int>& nodes = found.emplace_back(rows);
         std::iota(nodes.begin(), nodes.end(), (likeliest + k) % 2);
     }
-    const std::vector<int>& places = comparison.answer().u.lines;
+    const std::vector<int>& places = comparison.answer().u.places;
     if (length(places) == rows && !std::ranges::is_sorted(places)) {
         std::vector<int>& nodes = found.emplace_back(rows);
         std::iota(nodes.begin(), nodes.end(), placement.first);

@@ -31,7 +31,8 @@ void add_option(Task& task, const Option& option, const std::string& value) {
 void read_problem(Task& task, const Arguments& lines, const std::string& origin) {
     const std::optional<ProblemText> base = read_case(lines);
     const ProblemText text = read_problem_text(lines);
-    if (!base && !text.f && !text.exact) throw InputError(origin + ": it needs a load f, an exact solution, or a case");
+    if (!base && !text.f && !text.exact && !text.ode)
+        throw InputError(origin + ": it needs a load f, an equation (ode), an exact solution, or a case");
     try {
         task.posed = pose(base.value_or(ProblemText()), text);
     } catch (const PlacedError&) {
@@ -42,7 +43,8 @@ void read_problem(Task& task, const Arguments& lines, const std::string& origin)
     task.question.problem = task.posed.problem;
 
     // The defaults are written out too, so that no lab's own take their place.
-    const ProblemText plain{.a = Source{"0"}, .b = Source{"1"}, .alpha = Source{"1"}, .c = Source{"0"}};
+    ProblemText plain{.a = Source{"0"}, .b = Source{"1"}, .alpha = Source{"1"}, .c = Source{"0"}};
+    if (text.ode) plain.alpha = plain.c = std::nullopt;
     if (const auto name = lines.text(option::built_in)) add_option(task, option::built_in, *name);
     for (const auto& [option, field] : problem_parts) {
         if (const auto& part = base || text.*field ? text.*field : plain.*field) add_option(task, option, part->text);

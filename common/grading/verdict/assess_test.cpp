@@ -38,9 +38,9 @@ Problem all_terms() {
 TEST_CASE("with nothing planted, the draft is the reference solver") {
     const Problem problem = all_terms();
     const Mesh mesh = Random(3).mesh(problem.interval(), 9);
-    for (const int degree : {1, 2, 3}) {
-        for (const Scheme& scheme : schemes_of(problem, {}, degree)) {
-            Integrator integrator(problem, mesh, scheme);
+    for (const Method family : {Method::p1, Method::p2, Method::p3, Method::fv}) {
+        for (const Scheme& scheme : schemes_of(problem, {}, family)) {
+            Integrator integrator(problem, nodes_for(mesh, family), scheme);
             const Draft draft(integrator);
             CHECK(largest_gap(solve_draft(draft, draft_system(draft, {})), solve(problem, mesh, scheme).u) < 1e-12);
         }
@@ -89,8 +89,14 @@ TEST_CASE("the round-off of a textbook solver passes, and a difference well abov
     Solution solution = solve(sine.problem, 99'999, {.method = Method::fd, .solver = Solver::cholesky});
     CHECK(assess(sine, columns(solution)).verdict == Verdict::correct);
     solution = solve(sine.problem, 99, {.method = Method::fd});
-    for (double& value : solution.u) value *= 1 + 1e-6;
-    CHECK(assess(sine, columns(solution)).verdict == Verdict::wrong);
+    // Whatever passes with 7 digits passes with more.
+    for (const int decimals : {7, 10, 15}) {
+        for (const double factor : {1 + 3e-8, 1 + 1e-6, 1 + 1e-4}) {
+            Solution scaled = solution;
+            for (double& value : scaled.u) value *= factor;
+            CHECK((assess(sine, columns(scaled, decimals)).verdict == Verdict::correct) == (factor < 1 + 1e-5));
+        }
+    }
 }
 
 TEST_CASE("a mistake that is not in the catalogue is located, and not named") {
@@ -201,14 +207,45 @@ TEST_CASE("a solver in single precision passes on a coarse mesh, but one wrong d
     CHECK(assess(question, columns(solution, 6)).verdict == Verdict::wrong);
 }
 
-TEST_CASE("a sound scheme from another book is explained, and not called a mistake") {
+TEST_CASE("a sound scheme from another book passes, unless a task leaves it out") {
     // For u = x^3 on a uniform mesh, the three-point difference errs by -2 h^2, and the rows inside are exact.
     std::string text;
     for (int i = 0; i <= 10; ++i)
         text += fmt::format("{} {:.12f}\n", 1 + i / 10.0, std::pow(1 + i / 10.0, 3) + 0.02 * i / 10);
-    const Assessment result =
-        assess({{.a = 1, .b = 2, .f = parse_formula("-6x"), .left = dirichlet(1), .right = neumann(12)}}, text);
-    CHECK(result.verdict == Verdict::wrong);
-    CHECK(ids(result).empty());
-    check_mentions(result.paragraphs.at(1), "three points");
+    const Problem problem{.a = 1, .b = 2, .f = parse_formula("-6x"), .left = dirichlet(1), .right = neumann(12)};
+    CHECK(assess({problem}, text).verdict == Verdict::correct);
+    const Assessment in_a_task = assess({problem, course_schemes()}, text);
+    CHECK(in_a_task.verdict == Verdict::wrong);
+    CHECK(ids(in_a_task).empty());
+    check_mentions(in_a_task.paragraphs.at(0), "three-point");
+}
+
+TEST_CASE("finite volumes pass with their end values, without them, and with ghost cells") {
+    // The plate of Versteeg and Malalasekera's example 4.2.
+    const Question plate{{.b = 0.02, .alpha = 0.5, .f = 1e6, .left = dirichlet(100), .right = dirichlet(200)}};
+    const std::string cells = "0.002 150\n0.006 218\n0.010 254\n0.014 258\n0.018 230\n";
+    for (const std::string& text : {cells, "0 100\n" + cells + "0.02 200\n", "-0.002 50\n" + cells + "0.022 170\n"}) {
+        const Assessment result = assess(plate, text);
+        CHECK(result.verdict == Verdict::correct);
+        CHECK(result.scheme.value_or(Scheme()).method == Method::fv);
+    }
+}
+
+TEST_CASE("an interface that is one node off does not pass for P2 with frozen coefficients") {
+    for (const double moved : {0.2, 0.3}) {
+        const Solution wrong = solve(built_in_problem("bar", {{"x0", moved}}), 19);
+        const Assessment result = assess({built_in_problem("bar", {{"x0", 0.25}})}, columns(wrong));
+        CHECK(result.verdict == Verdict::wrong);
+        CHECK(ids(result) == "coefficient-at-endpoint");
+    }
+}
+
+TEST_CASE("a value is quoted at the student's own x") {
+    // Nodes that are 1/11 apart, in place of 1/10. The true u is x (1 - x)/2.
+    std::string text;
+    for (int i = 0; i <= 10; ++i) text += fmt::format("{:.12f} {}\n", i / 11.0, i == 4 ? 5.5 : 0.0625);
+    const Assessment result = assess({{.f = 1}}, text);
+    check_mentions(result.paragraphs.at(0), "at x = 0.363636 you have 5.5");
+    CHECK(result.compared.reference.at(4) == within(4 * 7 / 242.0, 0.011));
+    CHECK(result.stage == Stage::mesh);
 }
