@@ -73,6 +73,14 @@ Formula take_equation(PosedProblem& posed, const Source& ode, const ProblemText&
     return form.f;
 }
 
+void read_conditions(Problem& problem, const ProblemText& base, const ProblemText& changes, Scope& scope) {
+    for (const Side end : both_sides) {
+        const ProblemText& text = changes.condition(end) || changes.ends ? changes : base;
+        problem.condition(end) = read_condition(text, end, problem.interval(), scope).value_or(MovingCondition()).at(0);
+    }
+    if (const Field& mean = either(changes.mean, base.mean)) problem.mean = scope.constant(*mean);
+}
+
 bool still_holds(const Problem& problem, const Formula& exact) {
     try {
         validate_exact(exact, problem.interval());
@@ -102,11 +110,7 @@ PosedProblem pose(const ProblemText& original, const ProblemText& changes) {
     Problem& problem = posed.problem;
 
     problem = read_operator(base, changes, scope);
-    for (const Side end : both_sides) {
-        const ProblemText& text = changes.condition(end) || changes.ends ? changes : base;
-        problem.condition(end) = read_condition(text, end, problem.interval(), scope).value_or(MovingCondition()).at(0);
-    }
-    if (const Field& mean = either(changes.mean, base.mean)) problem.mean = scope.constant(*mean);
+    read_conditions(problem, base, changes, scope);
 
     const Field& ode = either(changes.ode, base.ode);
     const Formula load_of_ode = ode ? take_equation(posed, *ode, changes, scope) : Formula();

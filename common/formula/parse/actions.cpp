@@ -73,19 +73,23 @@ bool Reader::allows(Variable variable) const {
 
 void Reader::number() { operands_.push_back({builder_.constant(previous().value), previous().begin, previous().end}); }
 
+void Reader::forbid_use_as_function(const Token& parameter) const {
+    const bool is_function_of_x =
+        in_equation() && at_bracket() && tokens_[next_ + 1].name == "x" && tokens_[next_ + 2].kind == Kind::close;
+    if (is_function_of_x || (has_two_sides() && upcoming().kind == Kind::prime)) {
+        refuse_at(text_, parameter.begin,
+                  fmt::format("{0} is a parameter here, and so a constant; {1}", parameter.name,
+                              parameter.name == "y" ? "call the unknown u"
+                                                    : "write a function of x out, and a product with *"));
+    }
+}
+
 Term Reader::look_up(const Token& token) {
     if (const auto parameter = parameters_->find(token.name); parameter != parameters_->end()) {
         if (std::ranges::find(more_, token.name, name_of) != more_.end())
             refuse_at(text_, token.begin,
                       fmt::format("{} is a variable here; give your parameter another name", token.name));
-        const bool is_function_of_x =
-            in_equation() && at_bracket() && tokens_[next_ + 1].name == "x" && tokens_[next_ + 2].kind == Kind::close;
-        if (is_function_of_x || (has_two_sides() && upcoming().kind == Kind::prime)) {
-            refuse_at(text_, token.begin,
-                      fmt::format("{0} is a parameter here, and so a constant; {1}", token.name,
-                                  token.name == "y" ? "call the unknown u"
-                                                    : "write a function of x out, and a product with *"));
-        }
+        forbid_use_as_function(token);
         parsed_.parameters_used.insert(token.name);
         return builder_.constant(parameter->second);
     }

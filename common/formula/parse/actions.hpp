@@ -81,6 +81,7 @@ private:
     Held release();
     void push_joined(Term term, const Operand& left, const Operand& right, std::optional<Tail> tail);
     void forbid_delta(const Operand& operand) const;
+    void forbid_use_as_function(const Token& parameter) const;
     Term look_up(const Token& token);
 
     std::string_view text_;

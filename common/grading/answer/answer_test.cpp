@@ -36,6 +36,7 @@ TEST_CASE("two runs in one file are refused, in whichever order their nodes come
 
 TEST_CASE("a first row 0,1 is a node unless the other rows show it to be pandas' header") {
     CHECK(nodes_in("0,1\n0.0,1.0\n0.5,0.7\n1.0,0.0\n", {.left = dirichlet(1)}).size() == 3);
+    CHECK(nodes_in("Lab 1, results\n,0,1\n0,0.0,1.0\n1,0.3,0.7\n2,0.6,0.4\n3,1.0,0.0\n").size() == 4);
     CHECK(nodes_in("0,1\n0.25,0.9\n0.5,0.7\n0.75,0.4\n1,0\n").size() == 5);  // with a wrong u(0)
     CHECK(nodes_in("0,1\n0.5,0.9\n1.5,0.7\n", {.b = 1.5, .left = dirichlet(1)}).size() == 3);
     CHECK(nodes_in("0,1\n0.5,0.9\n1.5,0.7\n", {.b = 1.5, .right = neumann(0)}).size() == 3);

@@ -166,7 +166,7 @@ void refuse_second_run(const Numbers& numbers, Slice column, Interval interval) 
 /// pandas labels the columns 0, 1, ... But "0,1" may also say that u(0) = 1, so the other rows must speak against that.
 bool starts_with_labels(const Numbers& numbers, const Problem& problem) {
     const int width = numbers.width(0);
-    if (numbers.rows() < 3 || !numbers.header.empty()) return false;
+    if (numbers.rows() < 3 || std::ranges::count(read_headings(numbers.header, width), Heading::x) > 0) return false;
     for (int j = 0; j < width; ++j) {
         if (numbers.values[j] != j || numbers.precisions[j].has_decimals) return false;
     }
@@ -200,6 +200,18 @@ int rows_to_skip(const Numbers& numbers, const Problem& problem) {
                : 0;
 }
 
+/// Rows that stop being of one width at `odd_row` are one long list, or else were cut short.
+Layout wrapped_list(const Numbers& numbers, Slice all, int odd_row, Interval interval) {
+    const int width = numbers.width(odd_row - 1);
+    Layout as_list = list_layout(numbers, all, interval);
+    const bool is_wrapped = width > 2 && (as_list.x ? numbers.width(odd_row) % 2 == width % 2 || as_list.x->stride == 1
+                                                    : is_smooth(numbers[all]));
+    if (is_wrapped) return as_list;
+    throw InputError(
+        fmt::format("line {}: the count of numbers is {}, where the line before has {}; was the file cut short?",
+                    numbers.lines[odd_row], numbers.width(odd_row), width));
+}
+
 }  // namespace
 
 Layout find_layout(const Numbers& numbers, const Problem& problem) {
@@ -217,16 +229,7 @@ Layout find_layout(const Numbers& numbers, const Problem& problem) {
     Lines long_rows{{}, "row"};
     for (int j = 0; j < std::min(width, 100); ++j) columns.slices.push_back({start + j, width, rows});
     for (int i = 0; i < std::min(rows, 100); ++i) long_rows.slices.push_back(numbers.row(top + i));
-    if (is_ragged) {
-        Layout as_list = list_layout(numbers, all, interval);
-        const bool is_wrapped =
-            width > 2 && (as_list.x ? numbers.width(top + rows) % 2 == width % 2 || as_list.x->stride == 1
-                                    : is_smooth(numbers[all]));
-        if (is_wrapped) return as_list;
-        throw InputError(
-            fmt::format("line {}: the count of numbers is {}, where the line before has {}; was the file cut short?",
-                        numbers.lines[top + rows], numbers.width(top + rows), width));
-    }
+    if (is_ragged) return wrapped_list(numbers, all, top + rows, interval);
 
     refuse_second_run(numbers, columns.slices[0], interval);
     const std::vector<Heading> headings = read_headings(numbers.header, width);
@@ -244,10 +247,8 @@ Layout find_layout(const Numbers& numbers, const Problem& problem) {
                         numbers.lines[top]));
     }
     if (in_row && (!in_column || width > rows)) return table_layout(numbers, long_rows, in_row, {});
-    if (rows == 2 && width > 4) {
-        if (const auto x = find_shuffled_nodes(numbers, long_rows, interval))
-            return table_layout(numbers, long_rows, x, {});
-    }
+    const auto shuffled = rows == 2 && width > 4 ? find_shuffled_nodes(numbers, long_rows, interval) : std::nullopt;
+    if (shuffled) return table_layout(numbers, long_rows, shuffled, {});
     if (in_column) return table_layout(numbers, columns, in_column, headings);
     if (width <= rows) return table_layout(numbers, columns, find_shuffled_nodes(numbers, columns, interval), headings);
     return is_smooth(numbers[all]) ? as_list : table_layout(numbers, long_rows, {}, {});

@@ -22,6 +22,13 @@ std::optional<int> common_power(const Fields& line) {
                                                       : std::nullopt;
 }
 
+/// "Columns 1 through 6", "Columns 7 and 8" or "Column 9".
+bool heads_a_block(const Fields& line) {
+    if (line.numbers.empty() || line.starts_with_number) return false;
+    const std::string words = join(line.words, " ");
+    return words == "columns through" || words == "columns and" || words == "column";
+}
+
 /// With the digits that they had.
 std::string times_power(const Fields& line, int power) {
     std::string row;
@@ -61,14 +68,16 @@ std::string without_display_layout(const std::string& text) {
         joined = -1;
         power = 0;
     };
+    const auto place_row = [&](std::string& row) {
+        if (joined < 0) return rows.push_back(length(lines));
+        if (joined < length(rows)) lines[rows[joined]] += ' ' + std::exchange(row, "");
+        ++joined;
+    };
     int last = 0;
     for_each_line(text, [&](std::string_view line, int number) {
         last = number;
         const Fields fields = split_fields(without_comment(line), DecimalMark::point);
-        const bool is_block = !fields.numbers.empty() && !fields.starts_with_number &&
-                              (fields.words[0] == "columns" || fields.words[0] == "column") &&
-                              fields.words.size() <= 2 &&
-                              (fields.words.size() == 1 || fields.words[1] == "through" || fields.words[1] == "and");
+        const bool is_block = heads_a_block(fields);
         std::string kept(line);
         if (const auto common = common_power(fields)) {
             end_matrix(number);
@@ -78,14 +87,11 @@ std::string without_display_layout(const std::string& text) {
             end_block(number);
             joined = 0;
             kept.clear();
-        } else if (is_block) {
-            if (!rows.empty()) end_matrix(number);
         } else if (!fields.words.empty()) {
-            end_matrix(number);
+            if (!is_block || !rows.empty()) end_matrix(number);
         } else if (!fields.numbers.empty()) {
             if (power != 0) kept = times_power(fields, power);
-            if (joined < 0) rows.push_back(length(lines));
-            if (joined >= 0 && joined++ < length(rows)) lines[rows[joined - 1]] += ' ' + std::exchange(kept, "");
+            place_row(kept);
         }
         lines.push_back(std::move(kept));
     });
