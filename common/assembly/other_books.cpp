@@ -46,7 +46,7 @@ void split_at_face(Element& element, const Problem& problem, const Mesh& centres
         element.mass[i][i] *= share;
         element.load[i] *= share;
         for (double& entry : element.convection[i])
-            entry *= convection == Convection::centred || share == 0 ? share : 1;
+            entry *= convection == Convection::centred || (convection == Convection::upwind && share == 0) ? share : 1;
     }
 }
 

@@ -297,9 +297,11 @@ def judge(case: Case, truth: str, answer: dict[str, Any]) -> list[str]:
     """Return the rows of the table in which this answer counts."""
     misnamed = any(truth not in FAIR.get(mistake, STAGES) for mistake in answer["mistakes"])
     misplaced = answer["stage"] not in (None, truth)
+    # A slip in the code of the ends may spoil an inner row. To be sent to the ends is then no false accusation.
+    blames_the_line = case.mutation is not None and answer["stage"] == case.mutation.stage
     facts = {"mutants": True, answer["verdict"]: True, "passed": answer["verdict"] == "correct",
              "named": bool(answer["mistakes"]), "misnamed": misnamed, "placed": answer["stage"] == truth,
-             "misplaced": misplaced, "unplaced": answer["stage"] is None, "accused": misnamed or misplaced,
+             "misplaced": misplaced, "unplaced": answer["stage"] is None, "accused": misnamed or (misplaced and not blames_the_line),
              "line_agrees": case.mutation is not None and case.mutation.stage == truth}
     return [row for row in ROWS if facts.get(row)]
 

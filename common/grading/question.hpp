@@ -47,6 +47,9 @@ struct Question {
     Allowed allowed{};
     MeshDemand mesh{};
     Asked asked = Asked::in_a_task;
+    /// What a task lists by name, and not by 'any'. Pairs of mistakes are many, so they are only tried in these
+    /// schemes.
+    Allowed named{};
 };
 
 /// Methods with the same nodes form a family. It goes by the name of FV, or of the finite elements among them.

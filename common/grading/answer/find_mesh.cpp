@@ -44,7 +44,9 @@ public:
             is_placed = x.has_value();
             if (is_placed) break;
         }
-        if (!x || (is_placed && agrees(*x, placement, 0.01))) return;
+        const bool is_plain = is_placed && x && agrees(*x, placement, 0.01);
+        if (is_plain) plain_kind_ = placement.kind;
+        if (!x || is_plain) return;
         add_as_written(*x, by_count, omitted, is_placed ? Rounding::ignored : Rounding::allowed_for);
         if (!is_placed) keep(by_count, has_wrong_h(*x, by_count) ? Fit::off_by_one : Fit::misplaced);
     }
@@ -53,7 +55,7 @@ public:
     void add_cell_centred(Omitted omitted) {
         const int cells = answer_->count() + omitted.left + omitted.right - 2;
         const auto& x = answer_->x;
-        if (cells < 2 || (!x && !is_allowed(Method::fv))) return;
+        if (cells < 2 || plain_kind_ || (!x && !is_allowed(Method::fv))) return;
         Placement placement{uniform_mesh(problem(), cells - 1), MeshKind::uniform, 1, omitted.left};
         for (const MeshKind kind : kinds()) {
             if (!choose_mesh(placement, kind, cells - 1)) continue;
@@ -96,7 +98,7 @@ private:
     std::vector<MeshKind> kinds() const {
         std::vector kinds{demand().kind.value_or(MeshKind::uniform)};
         for (const MeshKind kind : {MeshKind::uniform, MeshKind::shishkin, MeshKind::bakhvalov}) {
-            if (answer_->x && kind != kinds.front()) kinds.push_back(kind);
+            if (answer_->x && kind != kinds.front() && kind == plain_kind_.value_or(kind)) kinds.push_back(kind);
         }
         return kinds;
     }
@@ -210,6 +212,7 @@ private:
     const Question* question_;
     const Answer* answer_;
     std::vector<Placement> found_;
+    std::optional<MeshKind> plain_kind_;  ///< once x is seen to be the very nodes of a mesh, no other kind is tried
 };
 
 }  // namespace

@@ -114,6 +114,19 @@ const std::vector<double>& Comparison::exact() const {
     return exact_;
 }
 
+bool Comparison::may_be_exact() const {
+    if (problem_->exact || !exact_.empty()) return true;
+    try {
+        const Solution rough = reference_solution(*problem_, placement_.mesh, 1, Method::p3);
+        const Solution plain{placement_.mesh, placement_.family(), solution({placement_.family()})};
+        std::vector<double> u(plain.u.size());
+        for (int i = 0; i < length(u); ++i) u[i] = rough(plain.x(i));
+        return !(difference(u) > uncertainty() + 10 * distance(u, plain.u) + 1e-3 * size_);
+    } catch (const InputError&) {
+        return true;
+    }
+}
+
 double distance(std::span<const double> first, std::span<const double> second) {
     double largest = 0;
     for (int i = 0; i < length(first); ++i) {

@@ -51,6 +51,8 @@ public:
     std::vector<double> solution(const Scheme& scheme) const;
     /// From the problem's formula, or else from a far finer solution.
     const std::vector<double>& exact() const;
+    /// False if a rough reference, which costs far less, already shows that the answer is not the exact solution.
+    bool may_be_exact() const;
 
 private:
     double loose() const { return tight_ + 1e-8 * size_; }

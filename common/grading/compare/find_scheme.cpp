@@ -24,6 +24,8 @@ std::vector<Scheme> schemes_for(const Allowed& allowed, const Comparison& compar
 
 bool is_a_guess(const Question& question, const Scheme& scheme) {
     if (scheme.method == Method::numerov) return question.allowed.methods != std::vector{Method::numerov};
+    if (scheme.load == LoadRule::interpolated && std::ranges::count(question.named.loads, scheme.load) == 0)
+        return true;
     return degree(scheme.method) > degree(first_family(question.allowed));
 }
 

@@ -42,14 +42,17 @@ System draft_system(Draft draft, std::span<const Slip* const> slips) {
     plant(Moment::elements);
     plant(Moment::factors);
     draft.system = {BandMatrix(draft.nodes(), draft.degree), draft.point_loads};
-    for (int e = 0; e < length(draft.elements); ++e) {
-        Element& element = draft.elements[e];
-        const auto [stiffness, mass, load] = draft.factors[e];
-        if (stiffness != 1) element.stiffness = times(element.stiffness, stiffness);
-        if (mass != 1) element.mass = times(element.mass, mass);
-        for (double& entry : element.load) entry *= load;
-        add_element(draft.system, e, element);
-    }
+    with_constant(draft.degree, [&](auto degree) {
+        for (int e = 0; e < length(draft.elements); ++e) {
+            Element& element = draft.elements[e];
+            const auto [stiffness, mass, load] = draft.factors[e];
+            if (stiffness != 1) element.stiffness = times(element.stiffness, stiffness);
+            if (mass != 1) element.mass = times(element.mass, mass);
+            for (double& entry : element.load) entry *= load;
+            element.degree = degree;
+            add_element(draft.system, e, element);
+        }
+    });
     plant(Moment::rows);
     for (const Side side : both_sides) close_end(draft.system, draft.end(side));
     return std::move(draft.system);

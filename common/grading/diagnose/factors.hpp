@@ -33,7 +33,7 @@ std::string in_words(const Factor& factor, double h);
 
 /// A part of the equations that can have a factor of its own.
 struct Part {
-    enum class Kind { diffusion, convection, reaction, load, density, point_loads, entries, end };
+    enum class Kind { diffusion, convection, reaction, load, load_and_flux, density, point_loads, entries, end };
 
     Kind kind;
     std::string name;  ///< "your u' term"
@@ -64,6 +64,9 @@ using Evidence = std::function<Residuals(const System&, std::span<const int> row
 /// The slips that scale one part and may fit the evidence, on top of `base` if there is one.
 std::vector<Slip> fit_factors(const Draft& draft, std::span<const Part> parts, const Evidence& evidence, Daring daring,
                               const Slip* base = nullptr);
+
+/// What one measured factor costs.
+constexpr double measured_cost = 6;
 
 /// The fewest whole terms, with any factors, that fit the inner rows. Nothing unless the rows tell all terms apart.
 std::optional<Slip> measure_terms(const Draft& draft, std::span<const Part> parts, const Evidence& evidence);

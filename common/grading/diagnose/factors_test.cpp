@@ -84,10 +84,10 @@ TEST_CASE("a factor inside is named even where an end is wrong in a way that nob
 
 TEST_CASE("a scheme that nobody listed is unknown outside a task, unless it is far off") {
     const Question question{.problem = Stencil::problem(), .asked = Asked::freely};
-    Stencil stencil;  // with the load (f[i-1] + 6 f[i] + f[i+1])/8, by Taylor's series
+    Stencil stencil;  // with the load (f[i-1] + 3 f[i] + f[i+1])/5, by Taylor's series
     for (int i = 1; i <= Stencil::n; ++i)
         stencil.load[i] +=
-            Stencil::h * Stencil::h / 8 * (9 * std::exp(i * Stencil::h) - 196 * std::sin(7 * i * Stencil::h));
+            Stencil::h * Stencil::h / 5 * (9 * std::exp(i * Stencil::h) - 196 * std::sin(7 * i * Stencil::h));
     CHECK(assess(question, stencil.result()).verdict == Verdict::unknown);
     CHECK(assess({question.problem}, stencil.result()).verdict == Verdict::wrong);
     for (int i = 1; i <= Stencil::n; ++i) stencil.load[i] += 1;

@@ -193,7 +193,7 @@ std::optional<Slip> measure_terms(const Draft& draft, std::span<const Part> part
               .moment = Moment::factors,
               .stage = Stage::load,
               .terms = Terms(),
-              .cost = 6};
+              .cost = measured_cost * length(wrong)};
     std::vector<Slip> each;
     std::vector<std::string> details;
     for (int k = 0; k < length(wrong); ++k) {

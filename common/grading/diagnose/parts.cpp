@@ -46,7 +46,7 @@ void add_whole_terms(std::vector<Part>& parts, const Draft& draft) {
             scale_load(d, factor);
             at_ends(d, factor, [](DraftEnd& end, double by) { end.scale_flux(by, 1); });
         };
-        if (has_flux) add(PartKind::load, "your load, with its boundary terms,", with_flux, 0.75);
+        if (has_flux) add(PartKind::load_and_flux, "your load, with its boundary terms,", with_flux, 0.75);
     }
     if (!problem.f.is_zero() && (has_points || !draft.mesh().cells().is_uniform())) {
         const auto density = [](Draft& d, const Factor& factor) {
@@ -162,7 +162,8 @@ constexpr std::array factor_names = std::to_array<Name>({{"load-sign", PartKind:
                                                          {"dirac-not-scaled", PartKind::point_loads, 0.5, 1}});
 
 bool is_of(const Name& name, const Part& part) {
-    return name.kind == (part.kind == PartKind::density ? PartKind::load : part.kind);
+    const bool is_load = part.kind == PartKind::density || part.kind == PartKind::load_and_flux;
+    return name.kind == (is_load ? PartKind::load : part.kind);
 }
 
 const Mistake* name_of(const Part& part, double number, int power) {
@@ -200,6 +201,8 @@ Slip slip_of(const Part& part, const Factor& factor, const Draft& draft) {
         slip.second = name_of(part, -factor.number, factor.power);
         if (slip.second != nullptr) slip.mistake = name_of(part, -1, 0);
     }
+    if (part.kind == PartKind::load_and_flux && slip.mistake == name_of(part, -1, 0) && slip.second == nullptr)
+        slip.second = &find_mistake("neumann-sign");
     if (slip.mistake == nullptr) {
         slip.mistake = &find_mistake("term-factor");
         slip.cost = part.cost + factor.cost;
@@ -209,7 +212,7 @@ Slip slip_of(const Part& part, const Factor& factor, const Draft& draft) {
     const bool is_one_number = factor.power == 0 || draft.mesh().cells().is_uniform();
     const std::optional<double> value = is_one_number ? std::optional(factor.at(draft.h(0))) : std::nullopt;
     const bool is_whole_load =
-        part.kind == PartKind::load || draft.problem().f.is_zero() || draft.problem().point_loads.empty();
+        part.kind < PartKind::density || draft.problem().f.is_zero() || draft.problem().point_loads.empty();
     Terms& terms = slip.terms.emplace();
     if (part.kind == PartKind::diffusion) terms.diffusion = value;
     if (part.kind == PartKind::convection) terms.convection = value;

@@ -26,7 +26,7 @@ std::vector<Finding> findings_of(const Slip& slip) {
     std::vector<Finding> findings{
         {slip.mistake, slip.detail, slip.stage ? slip.stage : slip.mistake->stage, slip.terms}};
     if (!slip.terms && findings[0].stage == Stage::ends) findings[0].terms = Terms();
-    if (slip.second != nullptr) findings.push_back({slip.second, "", findings[0].stage, Terms()});
+    if (slip.second != nullptr) findings.push_back({slip.second, "", slip.second->stage, Terms()});
     return findings;
 }
 
@@ -40,8 +40,8 @@ const std::vector<Part>& Planter::parts() { return parts_.empty() ? parts_ = par
 
 std::vector<double> Planter::fingerprint() {
     std::vector<double> sums(5);
-    sums[4] = static_cast<int>(integrator_->scheme().closure);
-    sums[3] = 2 * static_cast<int>(draft_.method()) + static_cast<int>(integrator_->scheme().coefficients);
+    sums[4] = static_cast<int>(scheme().closure);
+    sums[3] = 2 * static_cast<int>(draft_.method()) + static_cast<int>(scheme().coefficients);
     double weight = 1;
     for (const Element& element : (*integrator_)({}).elements) {
         weight = 1 + std::fmod(weight * 1.37, 1);
@@ -85,7 +85,7 @@ std::optional<std::vector<double>> Planter::reproduction(const System& system) c
 }
 
 Explanation Planter::explanation(std::vector<Finding> findings, double difference, double cost) const {
-    return {std::move(findings), integrator_->scheme(), difference, comparison_, cost};
+    return {std::move(findings), scheme(), difference, comparison_, cost};
 }
 
 Explanations Planter::singles(Budget& budget, Daring daring, double effect) {
@@ -98,7 +98,7 @@ Explanations Planter::singles(Budget& budget, Daring daring, double effect) {
         const auto u = daring == Daring::measured ? solve_draft(draft_, system) : reproduction(system);
         if (!u || (daring == Daring::measured && !(comparison_->difference(*u) <= 5 * uncertainty))) return;
         const double least = is_named(slip) ? effect : std::max(effect, 20 * std::exp2(slip.cost) * uncertainty);
-        if (distance(*u, comparison_->solution(integrator_->scheme())) > least)
+        if (distance(*u, comparison_->solution(scheme())) > least)
             found.push_back(explanation(findings_of(slip), comparison_->difference(*u), slip.cost));
     };
     if (daring == Daring::simple) std::ranges::for_each(listed(), consider);
@@ -117,8 +117,7 @@ std::optional<Terms> Planter::terms() {
 }
 
 std::optional<Explanation> Planter::unconverged(Budget& budget) {
-    const auto iterate =
-        find_iterate(*comparison_, system_with({}), comparison_->solution(integrator_->scheme()), budget);
+    const auto iterate = find_iterate(*comparison_, system_with({}), comparison_->solution(scheme()), budget);
     if (!iterate) return std::nullopt;
     return explanation({{&iteration_not_converged(), iterate->detail}}, iterate->difference);
 }
@@ -129,6 +128,7 @@ const std::vector<Planter::Planted>& Planter::planted(Budget& budget) {
     for (const Part& part : parts()) {
         for (const Factor& factor : named_factors(part)) slips.push_back(slip_of(part, factor, draft_));
     }
+    std::erase_if(slips, [](const Slip& slip) { return slip.second != nullptr; });
     std::vector<int> order(slips.size());  // that of the catalogue
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](int k) { return std::pair(slips[k].mistake, k); });
@@ -189,11 +189,10 @@ std::optional<Explanation> Planter::pair(Budget& budget) {
         }
         for (const Slip& slip : fitted) seconds.push_back(&slip);
         for (const Slip* second : seconds) {
-            if ((second->mistake == first.slip.mistake || second->second == first.slip.mistake) && !first.is_at_ends)
-                continue;
+            if (second->second != nullptr || (second->mistake == first.slip.mistake && !first.is_at_ends)) continue;
             if (!budget.spend(draft_.nodes())) return best;
             auto found = try_pair(first, *second);
-            if (found && is_named(*second) && second->second == nullptr) return found;
+            if (found && is_named(*second)) return found;
             if (found && (!best || found->cost < best->cost)) best = std::move(found);
         }
     }

@@ -80,7 +80,7 @@ public:
             };
             if (comparison.placement().fit != Fit::right) add_scheme(Among::usual);
             if (found.empty()) {
-                if (comparison.fits(comparison.exact()))
+                if (comparison.may_be_exact() && comparison.fits(comparison.exact()))
                     found.push_back({.findings = {{&exact_solution_sampled()}},
                                      .scheme = any_scheme,
                                      .difference = comparison.difference(comparison.exact()),
@@ -110,7 +110,7 @@ public:
         return ranked(found);
     }
 
-    Explanations unconverged() { return first(Fit::right, {2e8}, &Planter::unconverged); }
+    Explanations unconverged() { return first(question_->allowed, Fit::right, {2e8}, &Planter::unconverged); }
 
     /// One slip, beside wrong nodes or a scheme that is not allowed.
     Explanations singles_elsewhere() {
@@ -128,12 +128,20 @@ public:
 
     Explanations pairs() {
         if (comparisons_.empty() || count() > most_for_pairs || !has_room_for_two(comparisons_[0])) return {};
-        const Explanations found = first(Fit::off_by_one, {3e7}, &Planter::pair);
-        return found.empty() ? first(Fit::right, {2e4 * count()}, &Planter::slip_and_unconverged) : found;
+        const Allowed& named = question_->named;
+        const Explanations found = first(named, Fit::off_by_one, {3e7}, &Planter::pair);
+        return found.empty() ? first(named, Fit::right, {2e4 * count()}, &Planter::slip_and_unconverged) : found;
     }
 
 private:
     int count() const { return comparisons_.empty() ? 0 : comparisons_[0].answer().count(); }
+
+    /// A scheme that is forbidden, and unusual as well.
+    bool is_rare(const Scheme& scheme) const {
+        const auto has_its_load = [&](const Allowed& list) { return Allowed{.loads = list.loads}.allows(scheme); };
+        return !course_schemes().allows(scheme) ||
+               (has_its_load(question_->allowed) && !has_its_load(question_->named));
+    }
 
     /// Two mistakes can be made to fit a few values, or a few digits.
     bool has_room_for_two(const Comparison& comparison) const {
@@ -156,13 +164,13 @@ private:
             bool is_done = false;
             std::vector<std::vector<double>> seen;
             for (const Scheme& scheme : schemes_among(among, *question_, comparison)) {
-                if (among == Among::forbidden && !course_schemes().allows(scheme)) continue;
+                if (among == Among::forbidden && is_rare(scheme)) continue;
                 if ((is_done && !keeps) || !budget.spend(count())) break;
                 Planter planter(comparison, scheme);
                 const std::vector<double> own = planter.fingerprint();
                 const auto is_alike = [&](const std::vector<double>& other) {
-                    return std::ranges::equal(own, other,
-                                              [](double p, double q) { return std::abs(p - q) <= 1e-9 * std::abs(p); });
+                    return std::ranges::equal(
+                        own, other, [](double p, double q) { return std::abs(p - q) <= 1e-11 * std::abs(p); });
                 };
                 if (std::ranges::any_of(seen, is_alike)) continue;
                 seen.push_back(own);
@@ -174,11 +182,14 @@ private:
         }
     }
 
-    Explanations first(Fit worst, Budget budget, std::optional<Explanation> (Planter::*attempt)(Budget&)) {
+    Explanations first(const Allowed& within, Fit worst, Budget budget,
+                       std::optional<Explanation> (Planter::*attempt)(Budget&)) {
         Explanations found;
         visit(Among::usual, worst, budget, [&](Planter& planter, const Comparison& /*comparison*/) {
-            if (auto one = (planter.*attempt)(budget)) found.push_back(std::move(*one));
-            return !found.empty();
+            if (!within.allows(planter.scheme())) return false;
+            auto one = (planter.*attempt)(budget);
+            if (one && (found.empty() || one->cost < found[0].cost)) found = {std::move(*one)};
+            return !found.empty() && found[0].cost == 0;  // with a bare factor in it, another scheme may do better
         });
         return found;
     }
@@ -214,7 +225,10 @@ Explanations diagnose(const Question& question, std::span<const Comparison> comp
 Explanations diagnose_loosely(const Question& question, std::span<const Comparison> comparisons) {
     if (comparisons.empty() || comparisons[0].answer().count() > most_for_pairs) return {};
     Search search(question, comparisons);
-    if (Explanations found = search.singles(Among::usual, Daring::measured); !found.empty()) return found;
+    Explanations measured = search.singles(Among::usual, Daring::measured);
+// Elements of a higher degree have several kinds of rows, and two factors can make two kinds fit one smooth mode.
+std::erase_if(measured, [&](const Explanation& one) { return one.cost > measured_cost && is_a_guess(question, one.scheme); });
+if (!measured.empty()) return measured;
 
     // The inner values as the answer to another problem: on their own nodes, and fixed at the first and the last of
     // them.

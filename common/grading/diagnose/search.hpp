@@ -59,6 +59,8 @@ class Planter {
 public:
     Planter(const Comparison& comparison, const Scheme& scheme);
 
+    const Scheme& scheme() const { return integrator_->scheme(); }
+
     /// Equal for two schemes that cannot differ on this problem and mesh, whatever is planted.
     std::vector<double> fingerprint();
 

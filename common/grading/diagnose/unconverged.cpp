@@ -36,33 +36,68 @@ std::vector<Guess> first_guesses(const Comparison& comparison, const System& sys
     return guesses;
 }
 
-/// Gauss-Seidel is Jacobi with `old` and `u` the same array.
-void sweep(const System& system, const std::vector<double>& inverse_diagonal, const std::vector<double>& old,
-           std::vector<double>& u) {
-    for (int i = 0; i < length(u); ++i)
-        u[i] = old[i] + (system.load[i] - system.matrix.row_times(i, old)) * inverse_diagonal[i];
-}
+/// The rows, each solved for its own unknown.
+class Sweeper {
+public:
+    explicit Sweeper(const System& system) : reach_(system.matrix.reach()) {
+        const auto& [matrix, load] = system;
+        for (int i = 0; i < matrix.size(); ++i) {
+            Row& row = rows_.emplace_back(Row{load[i] / matrix.diagonal(i)});
+            for (int j = matrix.first(i); j <= matrix.last(i); ++j) {
+                if (j != i)
+                    (j < i ? row.before : row.after)[std::abs(j - i) - 1] = matrix.off(i, j) / matrix.diagonal(i);
+            }
+        }
+    }
+
+    /// Gauss-Seidel is Jacobi with `old` and `u` the same array.
+    void operator()(const std::vector<double>& old, std::vector<double>& u) const {
+        with_constant(reach_, [&](auto reach) {
+            for (int i = 0, last = length(u) - 1; i <= last; ++i) {
+                double sum = rows_[i].load;
+                for (int k = 1; k <= reach; ++k) sum -= rows_[i].after[k - 1] * old[std::min(i + k, last)];
+                for (int k = reach; k >= 1; --k) sum -= rows_[i].before[k - 1] * old[std::max(i - k, 0)];
+                u[i] = sum;
+            }
+        });
+    }
+
+private:
+    struct Row {
+        double load;
+        std::array<double, limits::degree> before{};
+        std::array<double, limits::degree> after{};
+    };
+
+    int reach_;
+    std::vector<Row> rows_;
+};
 
 /// One solver, from one guess.
-std::optional<Unconverged> follow(const Comparison& comparison, const System& system, const std::vector<double>& limit,
+std::optional<Unconverged> follow(const Comparison& comparison, const Sweeper& sweep, const std::vector<double>& limit,
                                   Solver solver, const Guess& guess, Budget& budget) {
-    std::vector<double> inverse_diagonal(limit.size());
-    for (int i = 0; i < length(limit); ++i) inverse_diagonal[i] = 1 / system.matrix.diagonal(i);
     const double gap = comparison.difference(limit);
     const double most_sweeps = 100.0 * length(limit) * length(limit) + 1e4;
-    std::vector<double> u = guess.u;
-    std::vector<double> old;
+    // One more sweep would move the answer by so much.
+    std::vector<double> old = limit;
+    std::ranges::copy(comparison.answer().u.values, old.begin() + comparison.placement().first);
+    std::vector<double> u = old;
+    sweep(solver == Solver::jacobi ? old : u, u);
+    const double step = distance(u, old) - 10 * comparison.uncertainty();
+    u = guess.u;
     for (int sweeps = 1; sweeps <= most_sweeps && budget.spend(length(u)); ++sweeps) {
         old = u;
-        sweep(system, inverse_diagonal, solver == Solver::jacobi ? old : u, u);
+        sweep(solver == Solver::jacobi ? old : u, u);
         if (comparison.match(u) == Match::tight) {
             return Unconverged{fmt::format("{}, after about {} sweeps from {}",
                                            solver == Solver::jacobi ? "Jacobi" : "Gauss-Seidel", sweeps, guess.name),
                                comparison.difference(u), distance(u, old), sweeps};
         }
-        // Once the iterate is nearer to the limit than the answer is, it has gone past. Or it may diverge.
-        const double error = sweeps % 8 == 1 ? distance(u, limit) : gap;
-        if (std::isnan(error) || error <= 0.8 * gap || error > 1e6 * gap + 1e6) break;
+        // Once the iterate is nearer to the limit than the answer is, or far calmer, it has gone past. Or it may
+        // diverge.
+        if (sweeps % 8 != 1) continue;
+        const double error = distance(u, limit);
+        if (std::isnan(error) || error <= 0.8 * gap || distance(u, old) < step / 4 || error > 1e6 * gap + 1e6) break;
     }
     return std::nullopt;
 }
@@ -74,9 +109,10 @@ std::optional<Unconverged> find_iterate(const Comparison& comparison, const Syst
     // Late iterates lie close together, and one of them comes near to any small, smooth error.
     const bool is_far = comparison.difference(limit) > 10 * max_norm(comparison.answer().u.rounding);
     if (!is_far || comparison.fits(limit)) return std::nullopt;
+    const Sweeper sweep(system);
     for (const Guess& guess : first_guesses(comparison, system, limit)) {
         for (const Solver solver : {Solver::gauss_seidel, Solver::jacobi}) {
-            if (auto found = follow(comparison, system, limit, solver, guess, budget)) return found;
+            if (auto found = follow(comparison, sweep, limit, solver, guess, budget)) return found;
         }
     }
     return std::nullopt;

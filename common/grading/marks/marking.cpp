@@ -19,10 +19,15 @@ namespace fs = std::filesystem;
 /// A file far larger than its task calls for is not read, so that it cannot hold up a class.
 std::string read_answer_file(const Task& task, const fs::path& file) {
     const double most = 4.0 * (1 << 20) + 500.0 * task.question.mesh.n.value_or(20'000);
-    std::error_code error;
-    if (const auto size = static_cast<double>(fs::file_size(file, error)); !error && size > most)
+    const auto refuse_if_large = [&](double size) {
+        if (size <= most) return;
         throw InputError(fmt::format("it has {:.0f} MiB, far more than this task's answer can take", size / (1 << 20)));
-    return decode_numbers(read_file_bytes(file), Wanted::answer);
+    };
+    std::error_code error;
+    if (const auto size = fs::file_size(file, error); !error) refuse_if_large(static_cast<double>(size));
+    std::string text = decode_numbers(read_file_bytes(file), Wanted::answer);
+    refuse_if_large(static_cast<double>(text.size()));  // a small file may be compressed
+    return text;
 }
 
 /// Of several explanations, the one that earns most counts.

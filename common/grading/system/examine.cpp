@@ -28,6 +28,7 @@ Outcome read_outcome(const Problem& problem, std::string_view text, int rows) {
                 mended += fmt::format("{} ", std::isfinite(value) ? value : 0);
             mended += '\n';
         }
+        if (length(numbers.values) < rows - 2) throw InputError("it ends too soon to show the mesh");
         return {read_answers(mended, problem).front()};
     } catch (const InputError&) {
         std::string zeros;

@@ -82,10 +82,14 @@ void read_list(Task& task, const Arguments& lines, const Option& option, std::ve
     if (!list) return;
     std::ranges::replace(list->text, ',', ' ');
     allowed.clear();
+    bool takes_any = false;
     for (const std::string& word : wrap(printable(list->text), 1)) {
-        const std::vector<Choice> named =
-            lower_case(word) == "any" ? all_choices<Choice>() : std::vector{read_word<Choice>({word, list->origin})};
-        allowed.insert(allowed.end(), named.begin(), named.end());
+        takes_any = takes_any || lower_case(word) == "any";
+        if (lower_case(word) != "any") allowed.push_back(read_word<Choice>({word, list->origin}));
+    }
+    list_of<Choice>(task.question.named) = allowed;
+    for (const Choice choice : all_choices<Choice>()) {
+        if (takes_any && std::ranges::count(allowed, choice) == 0) allowed.push_back(choice);
     }
     if (allowed.empty()) lines.refuse(option, "name at least one choice, or leave the line out");
     if (applies) add_option(task, option, word_for(allowed[0]));
@@ -126,7 +130,7 @@ Task read_task(const std::string& id, const std::vector<Setting>& settings, cons
 }
 
 void require_an_answer(const Task& task) {
-    const auto& [problem, allowed, demand, asked] = task.question;
+    const auto& [problem, allowed, demand, asked, named] = task.question;
     const Method family = first_family(allowed);
     try {
         const std::vector<Scheme> schemes = schemes_of(problem, allowed, family);

@@ -113,8 +113,8 @@ Assessment reject(const Question& question, const Residual& residual, const std:
         (result.location == Location::left || result.location == Location::right))
         result.stage = Stage::ends;
     if (!result.terms && result.scheme && comparison->answer().count() <= 20'000 &&
-        comparison->placement().fit == Fit::right)
-        result.terms = where_known(Planter(*comparison, scheme).terms(), question.problem);
+        comparison->placement().fit == Fit::right && !is_a_guess(question, scheme))
+ result.terms = where_known(Planter(*comparison, scheme).terms(), question.problem);
     result.paragraphs = blame(question, residual, explanations, result.compared);
     return result;
 }
@@ -123,7 +123,7 @@ bool has_many_digits(const Answer& answer) { return max_norm(answer.u.rounding) 
 
 /// Single precision, in the arithmetic or in a constant, leaves a difference that is small on a coarse mesh, and
 /// smooth, since it comes from a tiny residual in each row. It passes however many digits show it.
-std::optional<Assessment> accept_as_single_precision(const Question& question, Answer answer) {
+std::optional<Assessment> accept_as_single_precision(const Question& question, Answer answer, std::string_view text) {
     const double size = max_norm(answer.u.values);
     const double digits = max_norm(answer.u.rounding);
 
@@ -132,6 +132,7 @@ std::optional<Assessment> accept_as_single_precision(const Question& question, A
     const auto fitting = find_scheme(question, comparisons);
     if (!fitting || (has_many_digits(answer) && is_a_guess(question, fitting->scheme))) return std::nullopt;
     Assessment result = compared_with(*fitting->comparison, fitting->scheme, Verdict::correct);
+    refuse_broken_last_value(answer, result.compared.reference, digits + 1e-10 * size, text);
     const auto gap = [&](int i) { return result.compared.values[i] - result.compared.reference[i]; };
     for (int i = 1; i + 1 < answer.count(); ++i) {
         if (std::abs(gap(i - 1) - 2 * gap(i) + gap(i + 1)) > 4 * digits + 2e-6 * size) return std::nullopt;
@@ -157,7 +158,7 @@ Assessment assess_answers(const Question& question, const std::vector<Answer>& a
         if (next.verdict == Verdict::correct || !next.mistakes.empty()) return next;
     }
     if (explanations.empty() || (explanations[0].is(iteration_not_converged()) && !has_many_digits(answer))) {
-        if (auto single = accept_as_single_precision(question, answer)) return std::move(*single);
+        if (auto single = accept_as_single_precision(question, answer, text)) return std::move(*single);
     }
     const bool is_one_cause = !explanations.empty() && (explanations[0].is(find_mistake("term-factor")) ||
                                                         explanations[0].is(find_mistake("dirac-misplaced")));

@@ -217,7 +217,7 @@ TEST_CASE("a sound scheme from another book passes, unless a task leaves it out"
     const Assessment in_a_task = assess({problem, course_schemes()}, text);
     CHECK(in_a_task.verdict == Verdict::wrong);
     CHECK(ids(in_a_task).empty());
-    check_mentions(in_a_task.paragraphs.at(0), "three-point");
+    check_mentions(in_a_task.paragraphs.at(1), "three-point");
 }
 
 TEST_CASE("finite volumes pass with their end values, without them, and with ghost cells") {
@@ -236,7 +236,7 @@ TEST_CASE("an interface that is one node off does not pass for P2 with frozen co
         const Solution wrong = solve(built_in_problem("bar", {{"x0", moved}}), 19);
         const Assessment result = assess({built_in_problem("bar", {{"x0", 0.25}})}, columns(wrong));
         CHECK(result.verdict == Verdict::wrong);
-        CHECK(ids(result) == "coefficient-at-endpoint");
+        CHECK(ids(result).starts_with("coefficient-at-endpoint"));  // a wrong h moves the interface too
     }
 }
 

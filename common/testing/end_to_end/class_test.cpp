@@ -148,7 +148,7 @@ void enrol(Class& students, Slip slip, int turn, Numbers numbers) {
     }
 }
 
-constexpr int most_schemes = 9;
+constexpr int most_schemes = 16;
 
 /// The mistakes that were planted and named in one lab. With common numbers each slip is made in every scheme.
 std::set<std::string> mistakes_named(const std::string& lab, Numbers numbers) {
