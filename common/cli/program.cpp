@@ -96,7 +96,10 @@ std::optional<Destination> choose_destination(const Program& program, const Verb
 std::string list_files(const Destination& destination, std::vector<std::string> names) {
     const std::string folder = printable((destination.folder / "").string());
     const int count = length(names);
-    std::erase_if(names, [](const std::string& name) { return name.ends_with(".gp") || name.ends_with("_plot.dat"); });
+    const auto serves_a_figure = [](const std::string& name) {
+        return name.ends_with(".gp") || name.ends_with("_plot.dat");
+    };
+    if (!std::ranges::all_of(names, serves_a_figure)) std::erase_if(names, serves_a_figure);
     if (std::erase_if(names, [](const std::string& name) { return name.find('/') != std::string::npos; }) == 0 &&
         length(names) > 6)
         std::erase_if(names, [](const std::string& name) { return name.ends_with(".csv"); });

@@ -2,6 +2,7 @@
 #include <cstdint>
 
 #include "common/error.hpp"
+#include "common/grading/system/system.hpp"
 #include "common/grading/tasks/tasks_file.hpp"
 #include "common/grading/verdict/assess.hpp"
 #include "common/io/read/decode_numbers.hpp"
@@ -30,5 +31,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     });
     attempt([](const std::string& bytes) { bvp::decode_numbers(bytes, bvp::Wanted::matrix); });
     attempt([](const std::string& bytes) { bvp::decode_numbers(bytes, bvp::Wanted::vector); });
+    attempt([](const std::string& bytes) {  // a result, a matrix and a vector, parted by |
+        static const bvp::Question question{{.c = 1, .f = 1}, {.loads = {bvp::LoadRule::trapezoid}}};
+        const std::size_t first = bytes.find('|');
+        const std::size_t last = bytes.rfind('|');
+        if (first == last) return;
+        bvp::examine_system(question, bytes.substr(0, first),
+                            {bytes.substr(first + 1, last - first - 1), bytes.substr(last + 1)});
+    });
     return 0;
 }

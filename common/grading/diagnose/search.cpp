@@ -2,15 +2,10 @@
 
 #include <numeric>
 
-#include "common/error.hpp"
 #include "common/io/words.hpp"
 
 namespace bvp {
 namespace {
-
-/// Past these numbers of values a search would take too long, or too much memory.
-constexpr int most_for_singles = 250'000;
-constexpr int most_for_pairs = 20'000;
 
 /// Differences below this fraction of the largest value are not worth asking for more digits.
 constexpr double negligible = 1e-5;
@@ -222,52 +217,13 @@ Explanations diagnose(const Question& question, std::span<const Comparison> comp
     return found;
 }
 
-Explanations diagnose_loosely(const Question& question, std::span<const Comparison> comparisons) {
-    if (comparisons.empty() || comparisons[0].answer().count() > most_for_pairs) return {};
+Explanations find_singles(const Question& question, std::span<const Comparison> comparisons,
+                          std::initializer_list<Daring> darings,
+                          const std::function<bool(const Explanation&)>& is_wanted) {
     Search search(question, comparisons);
-    Explanations measured = search.singles(Among::usual, Daring::measured);
-// Elements of a higher degree have several kinds of rows, and two factors can make two kinds fit one smooth mode.
-std::erase_if(measured, [&](const Explanation& one) { return one.cost > measured_cost && is_a_guess(question, one.scheme); });
-if (!measured.empty()) return measured;
-
-    // The inner values as the answer to another problem: on their own nodes, and fixed at the first and the last of
-    // them.
-    const Comparison& whole = comparisons[0];
-    const int trimmed = whole.placement().degree;
-    if (!whole.answer().x || whole.answer().count() < 8 + 2 * trimmed) return {};
-    std::vector<int> inner(whole.answer().count() - 2 * trimmed);
-    std::iota(inner.begin(), inner.end(), trimmed);
-    const Written x = whole.answer().x.value_or(Written()).picked(inner);
-    Answer answer{x, whole.answer().u.picked(inner)};
-    for (double& rounding : answer.u.rounding) rounding *= 3;
-    Question inside{question.problem, question.allowed};
-    Problem& problem = inside.problem;
-    problem = {x.values.front(),
-               x.values.back(),
-               problem.alpha,
-               problem.beta,
-               problem.c,
-               problem.f,
-               problem.point_loads,
-               dirichlet(answer.u.values.front()),
-               dirichlet(answer.u.values.back())};
-    std::erase_if(problem.point_loads,
-                  [&](const PointLoad& load) { return !problem.interval().surrounds(load.position); });
-    try {
-        std::vector<Comparison> own = compare(inside, answer);
-        std::erase_if(own, [&](const Comparison& one) {
-            return one.placement().nodes() != answer.count() || one.placement().fit != Fit::right;
-        });
-        if (find_scheme(inside, own)) return {};
-        Search between(inside, own);
-        for (const Daring daring : {Daring::simple, Daring::compound, Daring::measured}) {
-            Explanations found = between.singles(Among::usual, daring);
-            if (found.empty() || found[0].findings[0].stage == Stage::ends || found[0].findings[0].stage == Stage::mesh)
-                continue;
-            return {{found[0].findings, found[0].scheme, found[0].difference, &whole, found[0].cost, true}};
-        }
-    } catch (const InputError&) {
-        return {};  // the data are not defined on those nodes
+    for (const Daring daring : darings) {
+        if (Explanations found = search.singles(Among::usual, daring); !found.empty() && is_wanted(found[0]))
+            return found;
     }
     return {};
 }

@@ -12,6 +12,10 @@
 
 namespace bvp {
 
+/// Past these numbers of values a search would take too long, or too much memory.
+inline constexpr int most_for_singles = 250'000;
+inline constexpr int most_for_pairs = 20'000;
+
 /// Work left for a search, in rows of a matrix handled. It bounds the time that any file can take.
 struct Budget {
     double rows = 0;
@@ -123,5 +127,10 @@ bool is_chance_fit(const Question& question, std::span<const Comparison> compari
 
 /// An answer matches `scheme`. If its digits are so few that something wrong matches too, says what.
 std::optional<std::string> find_rival(const Question& question, const Comparison& comparison, const Scheme& scheme);
+
+/// The single slips of the first daring whose likeliest is wanted.
+Explanations find_singles(const Question& question, std::span<const Comparison> comparisons,
+                          std::initializer_list<Daring> darings,
+                          const std::function<bool(const Explanation&)>& is_wanted);
 
 }  // namespace bvp

@@ -157,6 +157,9 @@ Paragraphs blame(const Question& question, const Residual& residual, const std::
                                              question.problem.interval().end(side), value, end.g / end.p + 0.0));
     }
     paragraphs.emplace_back(advice_to_save_the_system);
+    if (question.asked == Asked::freely &&
+        comparison.difference(comparison.solution(residual.nearest.scheme)) < 0.1 * comparison.size())
+        paragraphs.emplace_back("If your scheme is of a low order on purpose, give check its results on three meshes.");
     if (comparison.difference(comparison.solution(residual.nearest.scheme)) < 1e-3 * comparison.size()) {
         paragraphs.emplace_back(
             "You are close. So small a difference can come from single precision, from a rounded constant such as "
