@@ -106,13 +106,17 @@ Mesh first_mesh(const Problem& problem, int n) {
     return Mesh(partition(std::move(x), problem.interval()));
 }
 
-}  // namespace
-
-Adapted adapt(const Problem& problem, double tolerance, const Scheme& scheme, int n) {
+void require_adaptable(const Problem& problem, double tolerance, const Scheme& scheme) {
     if (!(tolerance > 0)) throw InputError("the tolerance must be positive");
     if (scheme.method == Method::fv || scheme.method == Method::numerov)
         throw InputError("an adaptive mesh is for FD and finite elements");
     validate(problem);
+}
+
+}  // namespace
+
+Adapted adapt(const Problem& problem, double tolerance, const Scheme& scheme, int n) {
+    require_adaptable(problem, tolerance, scheme);
     const double target = safety * tolerance;
     std::vector<AdaptiveRound> rounds;
     const auto give_up = [&](std::string_view cause) {

@@ -48,7 +48,8 @@ constexpr Method element_method(int degree) { return element_methods.at(degree -
 
 /// The degree of the polynomial on each element. FD values are joined by straight lines.
 constexpr int degree(Method method) {
-    int found = static_cast<int>(element_methods.size());
+    constexpr int highest = element_methods.size();
+    int found = highest;
     while (found > 1 && element_method(found) != method) --found;
     return found;
 }

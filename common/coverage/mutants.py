@@ -301,7 +301,8 @@ def judge(case: Case, truth: str, answer: dict[str, Any]) -> list[str]:
     blames_the_line = case.mutation is not None and answer["stage"] == case.mutation.stage
     facts = {"mutants": True, answer["verdict"]: True, "passed": answer["verdict"] == "correct",
              "named": bool(answer["mistakes"]), "misnamed": misnamed, "placed": answer["stage"] == truth,
-             "misplaced": misplaced, "unplaced": answer["stage"] is None, "accused": misnamed or (misplaced and not blames_the_line),
+             "misplaced": misplaced, "unplaced": answer["stage"] is None,
+             "accused": misnamed or (misplaced and not blames_the_line),
              "line_agrees": case.mutation is not None and case.mutation.stage == truth}
     return [row for row in ROWS if facts.get(row)]
 

@@ -16,7 +16,7 @@ struct MovingCondition {
 
 /// The condition at one end: its own, as on paper (u=0, u'+2*u=3, u'(1)=2u(1), where x stands for the end), or else
 /// the worksheet's with zero data. Nothing if the text has neither.
-std::optional<MovingCondition> read_condition(const ProblemText& text, Side end, Interval interval, Scope& scope,
+std::optional<MovingCondition> read_condition(const ProblemText& problem, Side end, Interval interval, Scope& scope,
                                               const Variables& more = {});
 
 }  // namespace bvp

@@ -121,7 +121,7 @@ bool Comparison::may_be_exact() const {
         const Solution plain{placement_.mesh, placement_.family(), solution({placement_.family()})};
         std::vector<double> u(plain.u.size());
         for (int i = 0; i < length(u); ++i) u[i] = rough(plain.x(i));
-        return !(difference(u) > uncertainty() + 10 * distance(u, plain.u) + 1e-3 * size_);
+        return !(difference(u) > uncertainty() + distance(u, plain.u) / 2 + 1e-3 * size_);
     } catch (const InputError&) {
         return true;
     }

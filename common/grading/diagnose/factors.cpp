@@ -41,6 +41,10 @@ std::vector<Factor> strays(const Draft& draft) {
     return list;
 }
 
+Factor signed_power(double sign, int power) {
+    return {sign, power, "", (sign < 0 ? 1 : 0) + (power == 0 ? 0 : 1 + std::abs(power) / 2.0)};
+}
+
 Factor product(const Factor& first, const Factor& second) {
     const bool has_two = !first.text.empty() && !second.text.empty();
     return {first.number * second.number, first.power + second.power, first.text + (has_two ? " " : "") + second.text,
@@ -57,7 +61,7 @@ std::vector<Factor> snap(Interval range, const Draft& draft, std::optional<doubl
     const int most = h ? 4 : 0;
     for (int power = -most; power <= most; ++power) {
         for (const double sign : {1.0, -1.0}) {
-            const Factor plain{sign, power, "", (sign < 0 ? 1 : 0) + (power == 0 ? 0 : 1 + std::abs(power) / 2.0)};
+            const Factor plain = signed_power(sign, power);
             const bool takes_no_more = daring == Daring::simple && (sign < 0 || power != 0);
             const double size = plain.at(h.value_or(1));
             for (const Factor& fraction : std::span(fractions()).first(takes_no_more ? 1 : fractions().size())) {

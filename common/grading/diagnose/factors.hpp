@@ -15,7 +15,11 @@ struct Factor {
     std::string text{};  ///< the size of the number as it would be written, if that is not 1
     double cost = 0;     ///< in bits, as for a slip
 
-    double at(double h) const { return power == 0 ? number : number * std::pow(h, power); }
+    double at(double h) const {
+        double size = 1;
+        for (int k = 0; k < std::abs(power); ++k) size *= h;
+        return power < 0 ? number / size : number * size;
+    }
 };
 
 /// How far to go in explaining a number.

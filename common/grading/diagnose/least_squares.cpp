@@ -103,7 +103,9 @@ public:
             with.push_back((*evidence_)(*whole_, rows));
         }
         for (int k = length(with); k < length(parts); ++k) with.push_back(switched_on(parts[k]));
-        return least_squares(switched_on(nullptr), with);
+        if (parts != last_parts_) without_ = switched_on(nullptr);
+        last_parts_ = parts;
+        return least_squares(without_, with);
     }
 
 private:
@@ -112,6 +114,8 @@ private:
     const Slip* base_;
     std::vector<int> inner_;
     std::optional<System> whole_;
+    std::vector<const Part*> last_parts_;  ///< each power of h fits the same parts again
+    Residuals without_;
 };
 
 /// The named factors in the range, then the simplest ones near its middle and in all of it.

@@ -168,6 +168,21 @@ std::optional<Explanation> Planter::try_pair(const Planted& first, const Slip& s
     return explanation(std::move(findings), comparison_->difference(*u), second.cost);
 }
 
+std::vector<const Slip*> Planter::partners(int i, const std::vector<Slip>& fitted) const {
+    const Planted& first = planted_[i];
+    std::vector<const Slip*> seconds;
+    for (const Planted& other : std::span(planted_).subspan(first.slip.terms ? length(planted_) : i + 1)) {
+        // A slip at the ends cannot mend the rows between them, and a factor is fitted rather than tried.
+        const bool is_hopeless = (first.is_at_ends && !other.holds_inside) || (other.is_at_ends && !first.holds_inside);
+        if (!is_hopeless && !other.slip.terms) seconds.push_back(&other.slip);
+    }
+    for (const Slip& slip : fitted) seconds.push_back(&slip);
+    std::erase_if(seconds, [&](const Slip* second) {
+        return second->second != nullptr || (second->mistake == first.slip.mistake && !first.is_at_ends);
+    });
+    return seconds;
+}
+
 std::optional<Explanation> Planter::pair(Budget& budget) {
     const std::vector<Planted>& all = planted(budget);
     const Evidence rows = evidence();
@@ -180,16 +195,7 @@ std::optional<Explanation> Planter::pair(Budget& budget) {
         if (!budget.spend(4 * draft_.nodes())) break;
         const std::vector<Slip> fitted =
             first.is_at_ends ? fitting_alone : fit_factors(draft_, parts(), rows, Daring::simple, &first.slip);
-        std::vector<const Slip*> seconds;
-        for (const Planted& other : std::span(all).subspan(first.slip.terms ? length(all) : i + 1)) {
-            // A slip at the ends cannot mend the rows between them, and a factor is fitted rather than tried.
-            const bool is_hopeless =
-                (first.is_at_ends && !other.holds_inside) || (other.is_at_ends && !first.holds_inside);
-            if (!is_hopeless && !other.slip.terms) seconds.push_back(&other.slip);
-        }
-        for (const Slip& slip : fitted) seconds.push_back(&slip);
-        for (const Slip* second : seconds) {
-            if (second->second != nullptr || (second->mistake == first.slip.mistake && !first.is_at_ends)) continue;
+        for (const Slip* second : partners(i, fitted)) {
             if (!budget.spend(draft_.nodes())) return best;
             auto found = try_pair(first, *second);
             if (found && is_named(*second)) return found;

@@ -143,38 +143,42 @@ private:
         return count() >= 4 && comparison.size() > 1e3 * comparison.uncertainty();
     }
 
+    using Look = std::function<bool(Planter&, const Comparison&)>;
+
     /// Calls `look` with a planter for each scheme, on each mesh whose fit is in a range, until it returns true.
-    void visit(Among among, Fit worst, Budget& budget, const std::function<bool(Planter&, const Comparison&)>& look,
-               Fit best = Fit::right) {
+    void visit(Among among, Fit worst, Budget& budget, const Look& look, Fit best = Fit::right) {
         for (const Comparison& comparison : comparisons_) {
             const Fit fit = comparison.placement().fit;
-            if (fit < best || fit > worst || !carries_evidence(comparison)) continue;
-            const auto [place, is_new] = planters_.try_emplace({&comparison, among});
-            for (Planter& planter : place->second) {
-                if (look(planter, comparison)) return;
-            }
-            if (!is_new) continue;
-            // Planters remember their integrals, so they are kept for the next stage, unless they are large.
-            const bool keeps = count() <= 1000;
-            bool is_done = false;
-            std::vector<std::vector<double>> seen;
-            for (const Scheme& scheme : schemes_among(among, *question_, comparison)) {
-                if (among == Among::forbidden && is_rare(scheme)) continue;
-                if ((is_done && !keeps) || !budget.spend(count())) break;
-                Planter planter(comparison, scheme);
-                const std::vector<double> own = planter.fingerprint();
-                const auto is_alike = [&](const std::vector<double>& other) {
-                    return std::ranges::equal(
-                        own, other, [](double p, double q) { return std::abs(p - q) <= 1e-11 * std::abs(p); });
-                };
-                if (std::ranges::any_of(seen, is_alike)) continue;
-                seen.push_back(own);
-                is_done = is_done || look(planter, comparison);
-                if (keeps) place->second.push_back(std::move(planter));
-            }
-            if (!keeps) planters_.erase(place);
-            if (is_done) return;
+            if (fit >= best && fit <= worst && carries_evidence(comparison) &&
+                visit_mesh(comparison, among, budget, look))
+                return;
         }
+    }
+
+    bool visit_mesh(const Comparison& comparison, Among among, Budget& budget, const Look& look) {
+        const auto [place, is_new] = planters_.try_emplace({&comparison, among});
+        if (!is_new)
+            return std::ranges::any_of(place->second, [&](Planter& planter) { return look(planter, comparison); });
+        // Planters remember their integrals, so they are kept for the next stage, unless they are large.
+        const bool keeps = count() <= 1000;
+        bool is_done = false;
+        std::vector<std::vector<double>> seen;
+        for (const Scheme& scheme : schemes_among(among, *question_, comparison)) {
+            if (among == Among::forbidden && is_rare(scheme)) continue;
+            if ((is_done && !keeps) || !budget.spend(count())) break;
+            Planter planter(comparison, scheme);
+            const std::vector<double> own = planter.fingerprint();
+            const auto is_alike = [&](const std::vector<double>& other) {
+                return std::ranges::equal(own, other,
+                                          [](double p, double q) { return std::abs(p - q) <= 1e-11 * std::abs(p); });
+            };
+            if (std::ranges::any_of(seen, is_alike)) continue;
+            seen.push_back(own);
+            is_done = is_done || look(planter, comparison);
+            if (keeps) place->second.push_back(std::move(planter));
+        }
+        if (!keeps) planters_.erase(place);
+        return is_done;
     }
 
     Explanations first(const Allowed& within, Fit worst, Budget budget,

@@ -101,6 +101,8 @@ private:
     const std::vector<Part>& parts();
     /// The listed slips, and the factors that have a name.
     const std::vector<Planted>& planted(Budget& budget);
+    /// The slips that are worth a try beside planted slip i.
+    std::vector<const Slip*> partners(int i, const std::vector<Slip>& fitted) const;
     std::optional<Explanation> try_pair(const Planted& first, const Slip& second) const;
     Explanation explanation(std::vector<Finding> findings, double difference, double cost = 0) const;
 

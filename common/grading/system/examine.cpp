@@ -56,6 +56,15 @@ std::vector<std::vector<int>> numberings(const Comparison& comparison, int rows)
     return found;
 }
 
+Equations renumbered(const Equations& rows, const std::vector<int>& nodes) {
+    Equations result;
+    for (const auto& [i, row] : rows) {
+        LinearEquation& moved = result[nodes[i]] = {{}, row.load, row.rounding, row.load_rounding};
+        for (const auto& [j, entry] : row.entries) moved.entries[nodes[j]] = entry;
+    }
+    return result;
+}
+
 /// One reading of the system, beside one scheme.
 struct Pairing {
     const Comparison* comparison;
@@ -88,13 +97,9 @@ void hold_against(const Question& question, const Comparison& comparison, bool h
         const Draft draft(integrator);
         for (int k = 0, count = laid.empty() ? length(readings) : 0; k < count; ++k) {
             for (const std::vector<int>& nodes : numberings(comparison, length(readings[k].rows))) {
-                Equations rows;
-                for (const auto& [i, row] : readings[k].rows) {
-                    LinearEquation& moved = rows[nodes[i]] = {{}, row.load, row.rounding, row.load_rounding};
-                    for (const auto& [j, entry] : row.entries) moved.entries[nodes[j]] = entry;
-                }
                 const auto system = std::make_shared<const SystemOnMesh>(
-                    std::move(rows), draft, has_values ? comparison.values() : std::vector<double>(), uncertainty);
+                    renumbered(readings[k].rows, nodes), draft,
+                    has_values ? comparison.values() : std::vector<double>(), uncertainty);
                 laid.push_back({&comparison,
                                 &readings[k],
                                 system,
@@ -241,7 +246,8 @@ SystemFindings judge(const std::vector<Pairing>& all, bool has_values) {
 
     for (int tried = 0; const Pairing& other : all) {
         const bool is_common = course_schemes().allows(other.scheme) && other.scheme.load <= LoadRule::gauss2;
-        if (other.rank() != pairing.rank() || !(is_common || tried == 0) || tried++ * draft.nodes() > 1000) continue;
+        if (other.rank() != pairing.rank() || !(is_common || tried == 0) || tried * draft.nodes() > 1000) continue;
+        ++tried;
         find_pattern(other, stage, pattern);
     }
     if (pattern && pattern->pairing != &pairing) return judge({*pattern->pairing}, has_values);

@@ -87,7 +87,9 @@ void read_list(Task& task, const Arguments& lines, const Option& option, std::ve
         takes_any = takes_any || lower_case(word) == "any";
         if (lower_case(word) != "any") allowed.push_back(read_word<Choice>({word, list->origin}));
     }
-    list_of<Choice>(task.question.named) = allowed;
+    std::vector<Choice>& named = list_of<Choice>(task.question.named) = allowed;
+    // The default stands in for the choices that cannot differ from it on a problem.
+    if (takes_any && !named.empty()) named.push_back(all_choices<Choice>().front());
     for (const Choice choice : all_choices<Choice>()) {
         if (takes_any && std::ranges::count(allowed, choice) == 0) allowed.push_back(choice);
     }

@@ -114,7 +114,7 @@ Assessment reject(const Question& question, const Residual& residual, const std:
         result.stage = Stage::ends;
     if (!result.terms && result.scheme && comparison->answer().count() <= 20'000 &&
         comparison->placement().fit == Fit::right && !is_a_guess(question, scheme))
- result.terms = where_known(Planter(*comparison, scheme).terms(), question.problem);
+        result.terms = where_known(Planter(*comparison, scheme).terms(), question.problem);
     result.paragraphs = blame(question, residual, explanations, result.compared);
     return result;
 }
@@ -144,6 +144,24 @@ std::optional<Assessment> accept_as_single_precision(const Question& question, A
     return result;
 }
 
+/// A file that is cut short or can be read another way is refused, not called wrong.
+Assessment reject_unless_damaged(const Question& question, const std::vector<Answer>& answers, std::string_view text,
+                                 const std::vector<Comparison>& comparisons, const Explanations& explanations) {
+    const Answer& answer = answers.front();
+    const bool names_nothing = explanations.empty() || explanations[0].findings.empty();
+    if (explanations.empty()) refuse_other_readings(question, answers, text);
+    if (comparisons.empty()) refuse_too_few(answer);
+    const Residual residual = locate_residual(candidates(question, comparisons, explanations));
+    const Comparison& comparison = *residual.nearest.comparison;
+    const auto cut = signs_of_a_cut(question, answer);
+    if (cut && names_nothing && comparison.placement().fit == Fit::misplaced) throw InputError(*cut);
+    Assessment result = reject(question, residual, explanations);
+    if (!result.scheme && answer.count() <= 2) refuse_too_few(answer);
+    if (explanations.empty() && length(result.compared.reference) == answer.count())
+        refuse_broken_last_value(answer, result.compared.reference, comparison.uncertainty(), text);
+    return result;
+}
+
 Assessment assess_answers(const Question& question, const std::vector<Answer>& answers, std::string_view text) {
     const Answer& answer = answers.front();
     if (const auto inner = without_ghosts(question.problem, answer); inner && is_right(question, *inner))
@@ -165,17 +183,7 @@ Assessment assess_answers(const Question& question, const std::vector<Answer>& a
     const auto unlisted =
         explanations.empty() && question.asked == Asked::freely ? assess_as_unlisted(comparisons) : std::nullopt;
     if (explanations.empty() && !unlisted) explanations = diagnose_loosely(question, comparisons);
-    const bool names_nothing = explanations.empty() || explanations[0].findings.empty();
-    if (explanations.empty()) refuse_other_readings(question, answers, text);
-    if (comparisons.empty()) refuse_too_few(answer);
-    const Residual residual = locate_residual(candidates(question, comparisons, explanations));
-    const Comparison& comparison = *residual.nearest.comparison;
-    const auto cut = signs_of_a_cut(question, answer);
-    if (cut && names_nothing && comparison.placement().fit == Fit::misplaced) throw InputError(*cut);
-    Assessment result = reject(question, residual, explanations);
-    if (!result.scheme && answer.count() <= 2) refuse_too_few(answer);
-    if (explanations.empty() && length(result.compared.reference) == answer.count())
-        refuse_broken_last_value(answer, result.compared.reference, comparison.uncertainty(), text);
+    Assessment result = reject_unless_damaged(question, answers, text, comparisons, explanations);
     // One cause is named in place of two that give the same values, but the two keep their credit.
     if (is_one_cause && question.asked == Asked::in_a_task) {
         for (const Explanation& pair : find_pair(question, comparisons)) add_creditable(result, question, pair);

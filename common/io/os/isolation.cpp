@@ -70,6 +70,7 @@ void confine() {
         cap(RLIMIT_AS, pages * sysconf(_SC_PAGESIZE) + most_memory);
     // A file can name others, as HDF5's links do. The lowest free descriptor becomes the only one.
     const int silence = open("/dev/null", O_WRONLY);  // NOLINT(*-vararg)
+    if (silence < 0) refuse_for_errno();
     for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(silence, stream);
     close(silence);
     cap(RLIMIT_NOFILE, silence + 1);
@@ -88,16 +89,18 @@ void confine() {
 }
 
 std::string reply_of_child(const std::filesystem::path& file, const FileJob& job) {
-    std::unique_lock lock(start_mutex());
     std::array<int, 2> ends{};
-    if (pipe(ends.data()) != 0) refuse_for_errno();
-    const pid_t child = fork();
-    if (child == 0) {
-        close(ends[0]);
-        be_the_child(ends[1], file, job);
+    pid_t child = 0;
+    {
+        const std::scoped_lock lock(start_mutex());
+        if (pipe(ends.data()) != 0) refuse_for_errno();
+        child = fork();
+        if (child == 0) {
+            close(ends[0]);
+            be_the_child(ends[1], file, job);
+        }
+        close(ends[1]);
     }
-    close(ends[1]);
-    lock.unlock();
     std::string reply = read_all(ends[0]);
     close(ends[0]);
     if (child < 0) refuse_for_errno();

@@ -5,6 +5,7 @@
 #include "common/assembly/conditions.hpp"
 #include "common/assembly/solve.hpp"
 #include "common/io/read/text_file.hpp"
+#include "common/io/words.hpp"
 
 namespace bvp {
 namespace {

@@ -69,6 +69,19 @@ TEST_CASE("the built-in sheets take every sound load rule, unless the task is ab
     }
 }
 
+TEST_CASE("where one cause is named, the two slips that give the same values keep their credit") {
+    const Scratch here;
+    for (const std::string rule : {"trapezoid", "simpson", "exact"}) {
+        here.json(
+            "lab06_varcoef solve --a 0 --b 1 --alpha '0.1*(2 + 7.5*(x>0.43))' --c 2 --f '3*exp(2*x)' --left u=0 "
+            "--right u=0.8 --n 9 --coefficients midpoint --no-plot --out . --load " +
+            rule);
+        const JsonValue mark = here.run("lab06_varcoef check solution.dat --task interface --no-files --json").json();
+        CHECK(mark["mistakes"][0] == "term-factor");
+        CHECK(mark["score"] == 2 * 0.25 * 0.25);
+    }
+}
+
 TEST_CASE("labs and extras define the order alike, by the count of elements") {
     for (const std::string program : {"lab01_dirichlet", "heat"}) {
         const JsonValue rows = Scratch().json(
