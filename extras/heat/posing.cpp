@@ -16,7 +16,7 @@ const Example tent{"tent", "a corner, which is rounded off at once", {{option::u
 
 namespace {
 
-const Variables time{Variable::t};
+const Variables with_time{Variable::t};
 
 /// The load that makes `exact` the solution, where its flux has no jump.
 Formula load_for(const Problem& steady, const Formula& exact) {
@@ -52,9 +52,9 @@ std::string describe(const MovingCondition& end) {
 Rod read_rod(Input& input, double end) {
     Rod rod{input.steady()};
     const Interval interval = rod.steady.interval();
-    rod.f = input.formula(option::f, time, Role::load).value_or(0);
-    rod.left = input.condition(Side::left, interval, time);
-    rod.right = input.condition(Side::right, interval, time);
+    rod.f = input.formula(option::f, with_time, Role::load).value_or(0);
+    rod.left = input.condition(Side::left, interval, with_time);
+    rod.right = input.condition(Side::right, interval, with_time);
     validate_operator(rod.at(end));
     for (const PointLoad& point : split_load(substitute(rod.f, Variable::t, 0)).points) {
         if (!depends_on(rod.f, Variable::t) && (point.position < interval.a || point.position > interval.b))
@@ -62,7 +62,7 @@ Rod read_rod(Input& input, double end) {
     }
     for (const std::string& doubt : warnings_about(rod.at(end))) input.warn(doubt);
 
-    const std::optional<Formula> exact = input.formula(exact_option, time);
+    const std::optional<Formula> exact = input.formula(exact_option, with_time);
     rod.u0 = input.formula(option::u0).value_or(exact ? substitute(*exact, Variable::t, 0) : 0);
     if (!exact) return rod;
     if (input.is_typed(exact_option) && !input.is_typed(option::u0)) rod.u0 = substitute(*exact, Variable::t, 0);

@@ -179,8 +179,8 @@ std::vector<int> pieces_of(const Triangulation& mesh) {
         return i;
     };
     for (const Triangle& triangle : mesh.triangles) {
-        for (const int corner : triangle) {
-            const Edge roots = edge(root(triangle[0]), root(corner));
+        for (const int vertex : triangle) {
+            const Edge roots = edge(root(triangle[0]), root(vertex));
             parent[roots[1]] = roots[0];
         }
     }

@@ -8,7 +8,6 @@
 
 using namespace bvp::testing;
 namespace pupil = bvp::pupil;
-using pupil::Method;
 using pupil::Rule;
 using pupil::Slip;
 
@@ -26,7 +25,7 @@ const Options slope_and_value{"--a",    "0",      "--b",     "1.5", "--alpha",
                               "2+x",    "--c",    "3",       "--f", "4*exp(x)+3*sin(5*x)",
                               "--left", "u'=0.8", "--right", "u=2"};
 const std::vector<pupil::Scheme> usual_schemes{
-    {Method::fd}, {Method::p1, Rule::trapezoid}, {Method::p2, Rule::simpson}};
+    {pupil::Method::fd}, {pupil::Method::p1, Rule::trapezoid}, {pupil::Method::p2, Rule::simpson}};
 
 JsonValue check(const Options& options, const pupil::Answer& answer, int digits = 16) {
     const Scratch here;
@@ -41,7 +40,7 @@ JsonValue check(const Options& options, const pupil::Answer& answer, int digits 
 bool is_named(const pupil::Scheme& scheme, const JsonValue& named) {
     const pupil::SchemeWords words = pupil::words_of(scheme);
     if (named["method"] != words.method) return false;
-    return scheme.method == Method::fd ||
+    return scheme.method == pupil::Method::fd ||
            (named["load"] == words.load && named["mass"] == words.mass && named["coefficients"] == words.coefficients);
 }
 
