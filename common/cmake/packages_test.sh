@@ -34,5 +34,5 @@ cmake -S "$source" -B build -DBVPLAB_TESTS=OFF -DEigen3_DIR="$scratch/prefix" -D
     -DBVPLAB_GNUPLOT_IOSTREAM_URL="file://$scratch/upstream" -DBVPLAB_GNUPLOT_IOSTREAM_COMMIT="$pinned"
 test -f build/_deps/gnuplot_iostream-src/gnuplot-iostream.h
 grep -q gnuplot_iostream-src build/compile_commands.json
-grep -q extras/beam build/compile_commands.json
+grep -q CMakeFiles/beam.dir build/compile_commands.json
 grep -xF "Eigen3_DIR:UNINITIALIZED=$scratch/prefix" build/CMakeCache.txt
