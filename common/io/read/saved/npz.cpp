@@ -118,7 +118,7 @@ Workspace read_npz(std::string_view bytes) {
     Workspace workspace;
     for (const auto& [name, head] : heads) {
         const NpyHeader header = read_npy_header(name, head);
-        const auto load = [bytes, name = name] { return SavedValues{member_values(bytes, name)}; };
+        const auto load = [bytes, member = name] { return SavedValues{member_values(bytes, member)}; };
         if (!header.holds_text()) add_array(workspace, {.name = name, .load = load}, header.shape);
     }
     return workspace;
