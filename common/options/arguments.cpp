@@ -27,7 +27,6 @@ Source source_of(const Setting& setting, const std::filesystem::path& file) {
 }
 
 Arguments::Arguments(const std::vector<std::string>& words, Options known) : known_(std::move(known)) {
-    if (words.empty()) return;
     for (const auto& [name, value] : split_command_line(words, known_)) {
         const Option* option = find_option(name);
         if (name.empty()) {

@@ -25,6 +25,8 @@ class Arguments {
 public:
     /// Reads the words of a command line. Words that belong to no option become the operands.
     Arguments(const std::vector<std::string>& words, Options known);
+    /// With no command line.
+    explicit Arguments(Options known) : known_(std::move(known)) {}
 
     /// Adds the lines of a file, under what is given already.
     void add_settings(const std::vector<Setting>& settings, const std::filesystem::path& file);

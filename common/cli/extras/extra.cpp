@@ -72,7 +72,7 @@ int run_extra(const Extra& extra, int argc, const char* const* argv) {
 }
 
 Input example_input(const Example& example, const std::vector<std::pair<Option, std::string>>& more) {
-    Arguments arguments({}, {});
+    Arguments arguments(Options{});
     for (const auto& [option, text] : more) arguments.add(option, {{text, "the demonstration"}});
     return {arguments, &example};
 }

@@ -114,7 +114,7 @@ bool is_repeatable(std::string_view key) {
 }
 
 Task read_task(const std::string& id, const std::vector<Setting>& settings, const std::filesystem::path& file) {
-    Arguments lines({}, task_keys());
+    Arguments lines(task_keys());
     lines.add_settings(settings, file);
     Task task{.id = id,
               .title = lines.text(option::title).value_or(id),
