@@ -19,7 +19,7 @@ struct Solution {
     /// The position of node i.
     double x(int i) const {
         const int p = degree(method);
-        return p == 1 || i % p == 0 ? mesh.x(p == 1 ? i : i / p) : mesh.element(i / p).at(1.0 * (i % p) / p);
+        return p <= 1 || i % p == 0 ? mesh.x(p <= 1 ? i : i / p) : mesh.element(i / p).at(1.0 * (i % p) / p);
     }
 
     /// The value and the derivative on element e, a fraction t of the way along it.

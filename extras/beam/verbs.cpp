@@ -23,6 +23,7 @@ const Example rail{"rail",
                     {left_option, "free"},
                     {right_option, "free"}}};
 
+// NOLINTNEXTLINE(misc-use-internal-linkage): it is looked up in the namespace of its enum
 constexpr auto words_for(Support /*choice*/) {
     return std::to_array<Word<Support>>(
         {{"clamped", Support::clamped}, {"pinned", Support::pinned}, {"free", Support::free}});

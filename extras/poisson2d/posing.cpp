@@ -11,10 +11,12 @@
 
 namespace bvp::plane {
 
+// NOLINTNEXTLINE(misc-use-internal-linkage): it is looked up in the namespace of its enum
 constexpr auto words_for(Equation /*choice*/) {
     return std::to_array<Word<Equation>>(
         {{"poisson", Equation::poisson}, {"heat", Equation::heat}, {"wave", Equation::wave}});
 }
+// NOLINTNEXTLINE(misc-use-internal-linkage): it is looked up in the namespace of its enum
 constexpr auto words_for(Quadrature /*choice*/) {
     return std::to_array<Word<Quadrature>>({{"gauss", Quadrature::gauss},
                                             {"vertex", Quadrature::vertex},

@@ -19,6 +19,7 @@ const Example plucked{"plucked",
                       "a string, pulled aside at one point and let go",
                       {{equation_option, "wave"}, {option::u0, "min(x/0.3, (1 - x)/0.7)"}, {option::t_end, "0.9"}}};
 
+// NOLINTNEXTLINE(misc-use-internal-linkage): it is looked up in the namespace of its enum
 constexpr auto words_for(Equation /*choice*/) {
     return std::to_array<Word<Equation>>({{"transport", Equation::transport}, {"wave", Equation::string}});
 }
