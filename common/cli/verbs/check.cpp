@@ -43,6 +43,7 @@ Question choose_question(const Arguments& arguments, const Coursework& work, Rep
         if (one.is_rule) question.allowed.methods = {element_methods.begin(), element_methods.end()};
     });
     if (arguments.has(option::method)) question.allowed.methods = {scheme.method};
+    question.named.loads = question.allowed.loads;
     if (schemes_of(posed.problem, question.allowed, first_family(question.allowed)).empty())
         throw InputError(why_not(scheme, posed.problem) != nullptr ? why_not(scheme, posed.problem)
                                                                    : "no scheme has all these choices");

@@ -12,6 +12,10 @@
 
 namespace bvp {
 
+/// Past these numbers of values a search would take too long, or too much memory.
+inline constexpr int most_for_singles = 250'000;
+inline constexpr int most_for_pairs = 20'000;
+
 /// Both kinds of match allow for the digits of the file and the round-off of a textbook solver.
 enum class Match {
     none,

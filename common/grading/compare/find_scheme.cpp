@@ -8,7 +8,7 @@ namespace bvp {
 std::vector<Comparison> compare(const Question& question, const Answer& answer) {
     std::vector<Comparison> comparisons;
     for (Placement& placement : placements(question, answer)) {
-        const bool is_hopeless = placement.fit != Fit::right && answer.count() > 250'000 && !comparisons.empty();
+        const bool is_hopeless = placement.fit != Fit::right && answer.count() > most_for_singles && !comparisons.empty();
         if (!is_hopeless) comparisons.emplace_back(question.problem, answer, std::move(placement));
     }
     return comparisons;
@@ -17,7 +17,7 @@ std::vector<Comparison> compare(const Question& question, const Answer& answer) 
 std::vector<Scheme> schemes_for(const Allowed& allowed, const Comparison& comparison) {
     std::vector<Scheme> schemes = schemes_of(comparison.problem(), allowed, comparison.placement().family());
     const auto is_novel = [](const Scheme& scheme) { return !course_schemes().allows(scheme); };
-    if (comparison.answer().count() > 20'000 && !std::ranges::all_of(schemes, is_novel))
+    if (comparison.answer().count() > most_for_pairs && !std::ranges::all_of(schemes, is_novel))
         std::erase_if(schemes, is_novel);
     return schemes;
 }

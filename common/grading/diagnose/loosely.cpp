@@ -59,7 +59,7 @@ Explanations explain_inside(const Question& question, const Comparison& whole) {
 Explanations diagnose_loosely(const Question& question, std::span<const Comparison> comparisons) {
     if (comparisons.empty() || comparisons[0].answer().count() > most_for_pairs) return {};
     const Explanations found =
-        find_singles(question, comparisons, {Daring::measured}, std::bind_front(is_credible, question));
+        find_singles(question, comparisons, {Daring::measured}, std::bind_front(is_credible, std::cref(question)));
     return found.empty() ? explain_inside(question, comparisons[0]) : found;
 }
 

@@ -12,10 +12,6 @@
 
 namespace bvp {
 
-/// Past these numbers of values a search would take too long, or too much memory.
-inline constexpr int most_for_singles = 250'000;
-inline constexpr int most_for_pairs = 20'000;
-
 /// Work left for a search, in rows of a matrix handled. It bounds the time that any file can take.
 struct Budget {
     double rows = 0;

@@ -112,7 +112,7 @@ Assessment reject(const Question& question, const Residual& residual, const std:
     if (explanations.empty() && !result.stage &&
         (result.location == Location::left || result.location == Location::right))
         result.stage = Stage::ends;
-    if (!result.terms && result.scheme && comparison->answer().count() <= 20'000 &&
+    if (!result.terms && result.scheme && comparison->answer().count() <= most_for_pairs &&
         comparison->placement().fit == Fit::right && !is_a_guess(question, scheme))
         result.terms = where_known(Planter(*comparison, scheme).terms(), question.problem);
     result.paragraphs = blame(question, residual, explanations, result.compared);

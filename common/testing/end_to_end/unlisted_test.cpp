@@ -90,3 +90,11 @@ TEST_CASE("labs and extras define the order alike, by the count of elements") {
               within(std::log2(rows[1]["errors"]["max"] / rows[2]["errors"]["max"]), 1e-12));
     }
 }
+
+TEST_CASE("a rule that is asked for passes, even where it is exact at the nodes") {
+    const Scratch here;
+    here.json("lab03_mixed solve --case mixed --load interpolated --n 20 --no-plot --out .");
+    CHECK(here.json("lab03_mixed check solution.dat --case mixed --load interpolated --no-files")["verdict"] ==
+          "correct");
+    CHECK(here.run("lab03_mixed check solution.dat --case mixed --no-files").status == 1);
+}
