@@ -36,7 +36,7 @@ foreach(folder io grading)  # but reading and marking would take a tenth longer
     set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/bvplab_cli.dir/Unity/unity_${folder}_cxx.cxx"
         PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 endforeach()
-bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/starter/cpp/solver.cpp")
+bvplab_embed_all(bvplab_cli starter_sources "${CMAKE_CURRENT_SOURCE_DIR}/starter" */lab.in */tools.* */part?.*)
 bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/io/report/page.css")
 target_include_directories(bvplab_cli SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
 target_compile_definitions(bvplab_cli PRIVATE BVPLAB_VERSION="${PROJECT_VERSION}")
@@ -46,10 +46,8 @@ target_link_libraries(bvplab_cli
 include(cmake/Readers.cmake)
 
 if(BVPLAB_TESTS)
-    add_executable(complete_solver starter/cpp/solver.cpp)
-    bvplab_configure(complete_solver)
-    target_compile_options(complete_solver PRIVATE -Wno-shadow)  # the sheet's letters are also the equation's
-    set_target_properties(complete_solver PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+    add_library(starter_parts OBJECT starter/cpp/all_parts.cpp)
+    bvplab_configure(starter_parts)
 
     find_package(doctest REQUIRED)
     bvplab_find_sources(sources tests testing)
@@ -59,7 +57,7 @@ if(BVPLAB_TESTS)
     target_compile_options(bvplab_testing PRIVATE -O0)  # the library does the work, and this halves the build
     target_compile_definitions(bvplab_testing PUBLIC
         BVPLAB_BIN="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" BVPLAB_SOURCE="${PROJECT_SOURCE_DIR}"
-        BVPLAB_COMPILER="${CMAKE_CXX_COMPILER}" BVPLAB_COMPLETE_SOLVER="${PROJECT_BINARY_DIR}/tests/complete_solver")
+        BVPLAB_COMPILER="${CMAKE_CXX_COMPILER}" )
     bvplab_precompile(bvplab_testing <random>)
 
     foreach(folder ${numerical_folders} io grading)
@@ -67,8 +65,9 @@ if(BVPLAB_TESTS)
         bvplab_add_test(${folder} LABEL unit SOURCES ${tests})
     endforeach()
     bvplab_find_sources(sources tests testing/end_to_end)
-    bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs complete_solver)
+    bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs)
     set_tests_properties(cli PROPERTIES COST 1000)  # the longest starts first
+    bvplab_add_test(starter LABEL program SOURCES starter/languages_test.cpp NEEDS labs SUITES cpp matlab python fortran)
     foreach(name install packages)
         add_test(NAME ${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cmake/${name}_test.sh"
             ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})

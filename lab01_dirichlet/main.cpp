@@ -1,4 +1,5 @@
 // Lab 1. Simulation: how the solution of -u'' + c u = f answers to its load and to c, and what solving costs.
+#include "analysis_ini.hpp"
 #include "common/cli/lab.hpp"
 #include "tasks_ini.hpp"
 
@@ -14,8 +15,48 @@ Problem loaded(const Problem& problem, std::string_view load) {
 
 double largest_difference(const Solution& first, const Solution& second) { return measure_errors(first, second).max; }
 
+// u is a sum of hats, each times its nodal value. Two hats meet on an element, which so adds a block of 2 by 2.
+void draw_hats(Report& report) {
+    const Mesh mesh({0, 0.25, 0.5, 0.75, 1});
+    const Solution u{mesh, Method::p1, {0, 0.6, 1, 0.7, 0}};
+    Figure hats = Figure::plot("hats", "x", "value")
+                      .title("Three hats, each times its value, and their sum")
+                      .caption(
+                          "On the right, each square holds the four entries that one element adds. Where two overlap, "
+                          "they are summed.");
+    for (int i = 1; i <= 3; ++i) {
+        Solution hat{mesh, Method::p1, {0, 0, 0, 0, 0}};
+        hat.u[i] = u.u[i];
+        hats.curve(fmt::format("hat {}", i), hat);
+    }
+    Figure blocks = Figure::plot("", "column", "row").title("Assembly").aspect(Aspect::matrix);
+    std::vector<Point> entries;
+    for (int e = 0; e < mesh.elements(); ++e) {
+        const double low = e - 0.3;
+        const double high = e + 1.3;
+        blocks.add(fmt::format("element {}", e), {{low, low}, {high, low}, {high, high}, {low, high}, {low, low}},
+                   Stroke::curve);
+        for (const int i : {e, e + 1}) entries.insert(entries.end(), {{1.0 * i, 1.0 * e}, {1.0 * i, e + 1.0}});
+    }
+    const std::vector<double> x(mesh.vertices().begin(), mesh.vertices().end());
+    report.figure(hats.line("u", x, u.u, Stroke::exact).beside(blocks.add("", entries, Stroke::points)));
+}
+
+// The loads on the left, and what they do on the right.
+Figure loads_and_solutions(const std::string& name, const Setup& setup,
+                           const std::vector<std::pair<std::string, std::string>>& loads) {
+    Figure causes = Figure::plot(name, "x", "f").title("The loads");
+    Figure effects = Figure::plot("", "x", "u").title("The solutions, with c = " + setup.problem.c.text());
+    for (const auto& [label, load] : loads) {
+        causes.load(label, loaded(setup.problem, load));
+        effects.curve(label, solve(loaded(setup.problem, load), setup.n, setup.scheme));
+    }
+    return causes.beside(effects);
+}
+
 // Two different ideas, and almost the same numbers.
 void differences_beside_elements(const Setup& setup, Report& report) {
+    draw_hats(report);
     const Solution fd = solve(setup.problem, setup.n, {.method = Method::fd});
     const Solution p1 = solve(setup.problem, setup.n, {.method = Method::p1});
     report.say("With n = {}, FD peaks at {:.6f} and P1 at {:.6f}. They differ by {:.1e} at most.", setup.n, fd.max(),
@@ -38,18 +79,18 @@ void differences_beside_elements(const Setup& setup, Report& report) {
     report.figure(figure);
 }
 
-// u bends where the load is, and has a corner under a point load.
+// The curvature is c u - f, and u has a corner under a point load.
 void several_loads(const Setup& setup, Report& report) {
     const auto response = [&](std::string_view load) {
         return solve(loaded(setup.problem, load), setup.n, setup.scheme);
     };
-    report.figure(Figure::plot("loads", "x", "u")
-                      .caption("u curves where the load is spread, and has a corner under each point load.")
-                      .title("Solutions for four loads")
-                      .curve("f = 1", response("1"))
-                      .curve("f = 3, then −1", response("if(x<m, 3, -1)"))
-                      .curve("a point load", response("delta(x-m)"))
-                      .curve("two point loads", response("delta(x-a-L/5) + delta(x-a-7L/10)/2")));
+    report.figure(loads_and_solutions("loads", setup,
+                                      {{"f = 1", "1"},
+                                       {"f = 3, then −1", "if(x<a+0.4L, 3, -1)"},
+                                       {"a point load", "delta(x-m)"},
+                                       {"two point loads", "delta(x-a-L/5) + delta(x-a-7L/10)/2"}})
+                      .caption("u bends down where f exceeds c u, and has a corner under each point load, which is "
+                               "drawn as a stroke."));
 
     const Solution dirac = response("delta(x-m)");
     Table table({"width", "max u", {"distance to the point load's u", Digits::error}});
@@ -81,31 +122,38 @@ void several_loads(const Setup& setup, Report& report) {
 // As c grows, c u tends to f, except in thin layers at the ends.
 void growing_reaction(const Setup& setup, Report& report) {
     Table table({"c", "max u", "max c u"});
-    Figure figure = Figure::plot("growing_c", "x", "c u")
-                        .caption("Where c u is near f = 1, the reaction alone carries the load, and u″ plays no part.")
+    Figure scaled = Figure::plot("", "x", "c u").title("The same, times c");
+    Figure figure = Figure::plot("growing_c", "x", "u")
+                        .caption(
+                            "u falls as c grows. Where c u is near f = 1, the reaction alone carries the load, and u″ "
+                            "plays no part.")
                         .title("A growing reaction, with f = 1");
     for (const double c : {1.0, 10.0, 100.0, 1000.0}) {
         Problem problem = loaded(setup.problem, "1");
         problem.c = c;
         Solution u = solve(problem, setup.n, setup.scheme);
         table.row({c, u.max(), c * u.max()});
-        for (double& value : u.u) value *= c;
         figure.curve(fmt::format("c = {}", c), u);
+        for (double& value : u.u) value *= c;
+        scaled.curve(fmt::format("c = {}", c), u);
     }
     report.table("growing_c", "The load f = 1 against a growing c:", table);
-    report.figure(figure);
+    report.figure(figure.beside(scaled));
 }
 
 // f >= 0 gives u >= 0. P1 inherits this only while its off-diagonal entries, -1/h + c h/6, stay negative.
 void maximum_principle(const Setup& setup, Report& report) {
     const Solution lower = solve(loaded(setup.problem, "x<m"), setup.n, setup.scheme);
-    const Solution upper = solve(loaded(setup.problem, "1"), setup.n, setup.scheme);
+    const Solution upper = solve(loaded(setup.problem, "1.2"), setup.n, setup.scheme);
     double gap = infinity;
     for (int i = 0; i < length(lower.u); ++i) gap = std::min(gap, upper.u[i] - lower.u[i]);
     report.say(
-        "Take f1 = 1 on the left half only, and f2 = 1 everywhere. Then min u1 = {:.3g}, so 'f >= 0 gives u >= 0' "
+        "Take f1 = 1 on the left half only, and f2 = 1.2 everywhere. Then min u1 = {:.3g}, so 'f >= 0 gives u >= 0' "
         "{}; and min (u2 - u1) = {:.3g}, so 'f1 <= f2 gives u1 <= u2' {}.",
         lower.min(), lower.min() >= 0 ? "holds" : "fails", gap, gap >= 0 ? "holds" : "fails");
+
+    report.figure(loads_and_solutions("ordering", setup, {{"f1", "x<m"}, {"f2", "1.2"}})
+                      .caption("f1 is nowhere above f2. Compare the solutions at each x."));
 
     Problem problem{.point_loads = {{.position = 0.5, .strength = 1}}};
     const int n = 9;
@@ -117,11 +165,13 @@ void maximum_principle(const Setup& setup, Report& report) {
         table.row({ch2, lowest, solve(problem, n, {.method = Method::fd}).min(), lowest >= 0 ? "yes" : "no"});
     }
     report.table("maximum_principle", "-u'' + c u = delta(x - 1/2) on (0, 1), with h = 0.1:", table);
+    problem.exact = parse_formula("sinh(k*min(x, 1-x))/(2*k*cosh(k/2))", {{"k", std::sqrt(problem.c(0))}});
     report.figure(Figure::plot("maximum_principle", "x", "u")
                       .caption("The true solution is positive. Any dip below zero comes from the scheme.")
                       .title("A positive point load, with c h² = 60")
                       .curve("P1", solve(problem, n))
-                      .curve("FD", solve(problem, n, {.method = Method::fd})));
+                      .curve("FD", solve(problem, n, {.method = Method::fd}))
+                      .exact(problem));
 }
 
 // Each sweep passes news one node along, and the smoothest error fades by only 1 - O(h^2).
@@ -167,6 +217,7 @@ int main(int argc, char** argv) {
                     .title = "Lab 1: simulation",
                     .problem = "constant",
                     .tasks = tasks_ini,
+                    .analysis = analysis_ini,
                     .n = 39,
                     .options = option::of_scheme() + option::of_solver(),
                     .experiments = {{"FD beside P1", differences_beside_elements},

@@ -3,8 +3,8 @@
 using namespace bvp::testing;
 
 TEST_CASE("lab 1 shows what its exercise asks for") {
-    const auto report = run_exercise("lab01_dirichlet", {"fd_and_p1", "loads", "shrinking_load", "patch", "growing_c",
-                                                         "maximum_principle", "solvers"});
+    const auto report = run_exercise("lab01_dirichlet", {"hats", "ordering", "fd_and_p1", "loads", "shrinking_load",
+                                                         "patch", "growing_c", "maximum_principle", "solvers"});
     const auto& tables = report["tables"];
     check_mentions(notes_of(report), "the computed one is -0.045000");  // 1/8 - 1/4 + 2/25
     check_mentions(notes_of(report), "'f >= 0 gives u >= 0' holds");

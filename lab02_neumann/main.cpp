@@ -1,4 +1,5 @@
 // Lab 2. Error study: how fast the error falls with h, what theory promised, and where the fall ends.
+#include "analysis_ini.hpp"
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
 #include "common/cli/lab.hpp"
@@ -21,13 +22,28 @@ void errors_against_h(const Setup& setup, Report& report) {
                      study(setup.problem, setup.scheme, setup.sizes()));
 }
 
+// The orders are the same each time. What differs is where the error lies: between the nodes, it follows u''.
+void show_with_error(Report& report, const std::string& name, const std::string& built_in, const Setup& setup,
+                     const Scheme& scheme) {
+    const Problem problem = built_in_problem(built_in);
+    const std::string which = fmt::format("{} errors for the problem '{}'", label(scheme.method), built_in);
+    show_study(report, name, which + ":", study(problem, scheme, setup.sizes()));
+    const Solution coarse = solve(problem, 4, scheme);
+    report.figure(Figure::plot(name, "x", "u")
+                      .title(fmt::format("'{}', with n = 4", built_in))
+                      .caption("Each arch of the error spans one element, and is as high as u bends there. Its feet "
+                               "are the nodal errors.")
+                      .curve(label(scheme.method), coarse)
+                      .exact(problem)
+                      .beside(Figure::plot("", "x", "exact − computed")
+                                  .title("The error")
+                                  .error("", coarse, problem.exact.value_or(0))));
+}
+
 void other_test_problems(const Setup& setup, Report& report) {
-    for (const std::string name : {"constant", "sine", "mixed"}) {
-        show_with_figure(report, name, fmt::format("{} errors for the problem '{}'", label(setup.scheme.method), name),
-                         study(built_in_problem(name), setup.scheme, setup.sizes()));
-    }
-    show_with_figure(report, "sine_fd", "FD errors for the problem 'sine'",
-                     study(built_in_problem("sine"), {.method = Method::fd}, setup.sizes()));
+    for (const std::string name : {"constant", "sine", "mixed"})
+        show_with_error(report, name, name, setup, setup.scheme);
+    show_with_error(report, "sine_fd", "sine", setup, {.method = Method::fd});
 }
 
 // u = 1 - |x| has a kink at 0. That is a node when n is odd, and the middle of an element when n is even.
@@ -126,6 +142,7 @@ int main(int argc, char** argv) {
                     .title = "Lab 2: error study",
                     .problem = "neumann",
                     .tasks = tasks_ini,
+                    .analysis = analysis_ini,
                     .options = Options{option::levels} + option::of_scheme() + option::of_solver(),
                     .experiments = {{"Errors against h", errors_against_h},
                                     {"The other smooth test problems", other_test_problems},

@@ -1,4 +1,5 @@
 // Lab 3. Non-homogeneous conditions: how data at the ends enters the system, and two ways to get it wrong.
+#include "analysis_ini.hpp"
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
 #include "common/cli/lab.hpp"
@@ -87,47 +88,38 @@ void sign_of_the_left_flux(const Setup& setup, Report& report) {
     report.table("flux_sign",
                  fmt::format("The max error with u'(a) = g = {:.4g}, for either sign in the load:", problem.left.g),
                  table);
-    report.figure(Figure::plot("flux_sign", "x", "u")
-                      .caption("Compare the slopes at the left end: the wrong sign solves the problem with u′(a) = −g.")
-                      .title("The wrong sign converges too, to another function")
-                      .curve("load − α g (right)", solve(problem, setup.n, setup.scheme))
-                      .curve("load + α g (wrong)", solve(mistaken, setup.n, setup.scheme))
-                      .exact(problem));
+    Figure figure =
+        Figure::plot("flux_sign", "x", "u")
+            .caption("Compare the slopes at the left end: the wrong sign solves the problem with u′(a) = −g.")
+            .title("The wrong sign converges too, to another function")
+            .curve("right sign", solve(problem, setup.n, setup.scheme));
+    for (const int n : {0, 1, 63}) figure.curve(fmt::format("wrong sign, n = {}", n), solve(mistaken, n, setup.scheme));
+    report.figure(figure.exact(problem).beside(Figure::log_log("", "h", "max error")
+                                                   .title("Its error stays")
+                                                   .line("right sign", right.h(), right.errors(Norm::max))
+                                                   .line("wrong sign", wrong.h(), wrong.errors(Norm::max))));
 }
 
-// (u_last - u_before)/h = g is FD's last row without its half cell's share of c u and of f.
-Solution solve_one_sided(const Problem& problem, int n) {
-    const Mesh mesh = uniform_mesh(problem, n);
-    System system = assemble(problem, mesh, {.method = Method::fd});
-    system.matrix.row_sum(n + 1) = 0;
-    system.load[n + 1] = -system.matrix.off(n + 1, n) * mesh.h(n) * problem.right.g;
-    Problem rest = problem;
-    rest.right.g = 0;
-    impose_conditions(system, rest, mesh, {.method = Method::fd});
-    return {mesh, Method::fd, with_end_values(PivotedLU(system.matrix).solve(system.load), problem)};
-}
-
-// One row of first order spoils the order everywhere.
+// One row of first order, (u_last - u_before)/h = g, spoils the order everywhere.
 void neumann_closures(const Setup& setup, Report& report) {
     const Problem problem = manufactured(setup.problem, dirichlet(0), neumann(0));
+    const Study one_sided = study(problem, {.method = Method::fd, .closure = Closure::one_sided}, setup.sizes());
     const Study half_cell = study(problem, {.method = Method::fd}, setup.sizes());
-    std::vector<double> one_sided;
     Table table({"n",
                  {"one-sided", Digits::error},
                  {"order", Digits::order, "one-sided order"},
                  {"half cell", Digits::error},
                  {"order", Digits::order, "half cell order"}});
-    for (const StudyRow& row : half_cell.rows) {
-        const double error = nodal_error(solve_one_sided(problem, row.n), chosen_solution(problem));
-        const auto order = one_sided.empty() ? std::nullopt : std::optional(std::log2(one_sided.back() / error));
-        table.row({row.n, error, order, row.errors.nodal, row.orders.nodal});
-        one_sided.push_back(error);
+    for (int i = 0; i < setup.levels; ++i) {
+        const StudyRow& first = one_sided.rows[i];
+        const StudyRow& second = half_cell.rows[i];
+        table.row({first.n, first.errors.nodal, first.orders.nodal, second.errors.nodal, second.orders.nodal});
     }
     report.table("closures", "The nodal error of FD, for two ways of writing u'(b) = g:", table);
     report.figure(Figure::log_log("closures", "h", "nodal error")
                       .caption("The slope of each line is its order. The two schemes differ in one row only.")
                       .title("Two Neumann closures for FD")
-                      .line("one-sided difference", half_cell.h(), one_sided)
+                      .line("one-sided difference", one_sided.h(), one_sided.errors(Norm::nodal))
                       .line("half cell", half_cell.h(), half_cell.errors(Norm::nodal))
                       .slopes({1, 2}));
 }
@@ -140,6 +132,7 @@ int main(int argc, char** argv) {
                     .title = "Lab 3: non-homogeneous conditions",
                     .problem = "mixed",
                     .tasks = tasks_ini,
+                    .analysis = analysis_ini,
                     .options = Options{option::levels} + option::of_scheme() + option::of_solver(),
                     .experiments = {{"The mixed problem", mixed_problem},
                                     {"Data at either end", data_at_either_end},

@@ -1,4 +1,5 @@
 // Lab 4. Quadratic elements: one more node in each element, and one more order.
+#include "analysis_ini.hpp"
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/shape.hpp"
 #include "common/cli/lab.hpp"
@@ -65,7 +66,8 @@ void compare_at_equal_h(const Setup& setup, Report& report) {
     report.figure(study_figure("equal_h", linear)
                       .caption("The slope of each line is its order.")
                       .title("P1")
-                      .beside(study_figure("", quadratic).title("P2")));
+                      .beside(study_figure("", quadratic).title("P2"))
+                      .same_scales());
 }
 
 // P2 on n vertices has as many unknowns as P1 on 2n + 1. The higher order wins all the same.
@@ -101,6 +103,7 @@ int main(int argc, char** argv) {
          .title = "Lab 4: quadratic elements",
          .problem = "sine",
          .tasks = tasks_ini,
+         .analysis = analysis_ini,
          .n = 3,
          .options = Options{option::levels, option::load, option::mass, option::coefficients} + option::of_solver(),
          .experiments = {{"The shape functions", shape_functions},

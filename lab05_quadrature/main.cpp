@@ -1,4 +1,5 @@
 // Lab 5. Quadrature: what changes when the integrals of the load and the mass are only approximated.
+#include "analysis_ini.hpp"
 #include "common/cli/lab.hpp"
 #include "tasks_ini.hpp"
 
@@ -63,7 +64,7 @@ void lumping_and_the_maximum_principle(const Setup& setup, Report& report) {
     report.figure(figure.curve("a fine mesh", solve(problem, 100 * (setup.n + 1) - 1)));
 }
 
-// Elements of degree p keep their order if the load rule is exact up to degree 2p - 2. Midpoint and trapezoid are
+// Elements of degree p keep their H1 order if the load rule is exact up to degree 2p - 2. Midpoint and trapezoid are
 // exact only up to degree 1: enough for P1, too weak for P2.
 void weak_rules_for_p2(const Setup& setup, Report& report) {
     Table table({"load",
@@ -96,6 +97,7 @@ int main(int argc, char** argv) {
                     .title = "Lab 5: quadrature",
                     .problem = "sine",
                     .tasks = tasks_ini,
+                    .analysis = analysis_ini,
                     .options = Options{option::levels, option::coefficients} + option::of_solver(),
                     .experiments = {{"Two load rules, two mass matrices", four_combinations},
                                     {"Lumping and the maximum principle", lumping_and_the_maximum_principle},

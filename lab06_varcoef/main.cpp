@@ -1,4 +1,5 @@
 // Lab 6. Variable coefficients: -(alpha u')' + c u = f, where alpha and c change along the bar, or jump.
+#include "analysis_ini.hpp"
 #include "common/cli/lab.hpp"
 #include "tasks_ini.hpp"
 
@@ -50,16 +51,18 @@ void two_materials(const Setup& setup, Report& report) {
         Figure values = Figure::plot(on_node ? "bar_on_node" : "bar_off_node", "x", "u")
                             .caption("With no load the true flux is constant, while the slope of u jumps with α.")
                             .title(fmt::format("α jumps from 1 to 10 {}", place));
+        Figure corner = Figure::plot("", "x", "u").title("The corner, magnified").zoom({x0 - 0.4 * h, x0 + 1.2 * h});
         Figure fluxes = Figure::plot("", "x", "α u′").title("The flux");
         for (const Coefficients coefficients : {Coefficients::midpoint, Coefficients::exact}) {
             const Solution u = solve(bar, setup.n, with_coefficients(setup.scheme, coefficients));
             const char* name = coefficients == Coefficients::exact ? "integrated" : "frozen";
             table.row({place, x0, name, measure_errors(u, exact).max, u.slope(0, 0), exact.derivative()(0)});
             values.curve(name, u);
+            corner.curve(name, u);
             fluxes.flux(name, u, bar.alpha);
         }
         fluxes.curve("exact", bar.alpha * exact.derivative(), bar.interval(), Stroke::exact);
-        report.figure(values.exact(bar).beside(fluxes));
+        report.figure(values.exact(bar).beside(corner.exact(bar)).beside(fluxes));
     }
     report.table("bar", "A bar with alpha = 1 up to x0 and 10 beyond, u(0) = 0, u(1) = 1 and no load:", table);
 }
@@ -92,6 +95,7 @@ int main(int argc, char** argv) {
          .title = "Lab 6: variable coefficients",
          .problem = "varcoef",
          .tasks = tasks_ini,
+         .analysis = analysis_ini,
          .options = Options{option::levels, option::method, option::load, option::mass} + option::of_solver(),
          .experiments = {{"Smooth coefficients, frozen and integrated", smooth_coefficients},
                          {"A bar of two materials", two_materials},

@@ -1,4 +1,5 @@
 // Lab 7. Boundary layer: -eps u'' + u = 1 rises from 0 to 1 within sqrt(eps) of each end. What mesh can follow it?
+#include "analysis_ini.hpp"
 #include "common/analysis/reference.hpp"
 #include "common/cli/lab.hpp"
 #include "common/problem/layers.hpp"
@@ -89,10 +90,12 @@ void fitted_meshes(const Setup& setup, Report& report) {
                  {names[3], Digits::error},
                  "adaptive n"});
     std::array<std::vector<double>, 4> errors;
+    std::vector<int> adaptive_n;
     for (const double eps : epsilons) {
         const Problem problem = setup.with_parameter("eps", eps);
         const auto u = solutions(problem);
         for (int k = 0; k < 4; ++k) errors[k].push_back(errors_of(u[k], problem).max);
+        adaptive_n.push_back(u[3].mesh.n());
         table.row({eps, errors[0].back(), errors[1].back(), errors[2].back(), errors[3].back(), u[3].mesh.n()});
     }
     report.table(
@@ -119,7 +122,10 @@ void fitted_meshes(const Setup& setup, Report& report) {
     Figure in_layer = Figure::plot("", "x", "exact − computed").title("The errors there").zoom(layer_zone(problem, 5));
     for (int k = 0; k < 4; ++k) {
         if (problem.exact) in_layer.error(names[k], u[k], *problem.exact);
-        robustness.line(names[k], {epsilons.begin(), epsilons.end()}, errors[k]);
+        const std::string size =
+            k < 3 ? fmt::format("{}", setup.n)
+                  : fmt::format("{} to {}", std::ranges::min(adaptive_n), std::ranges::max(adaptive_n));
+        robustness.line(fmt::format("{}, n = {}", names[k], size), {epsilons.begin(), epsilons.end()}, errors[k]);
         meshes.mesh(names[k], u[k].mesh);
         meshes_magnified.mesh(names[k], u[k].mesh);
         layer.curve(names[k], u[k]);
@@ -170,6 +176,7 @@ int main(int argc, char** argv) {
                     .title = "Lab 7: boundary layer",
                     .problem = "layer",
                     .tasks = tasks_ini,
+                    .analysis = analysis_ini,
                     .n = 127,
                     .options = option::of_scheme() + Options{option::tol},
                     .experiments = {{"A uniform mesh fails", uniform_mesh_fails},

@@ -54,6 +54,12 @@ Study study(const Problem& problem, const Scheme& scheme, const std::vector<Mesh
     }
     const BoundConstants constants = bound_constants(problem, scheme);
 
+    if (scheme.method == Method::p1 && !constants.second_derivative && bound_constants(problem, {}).second_derivative) {
+        result.remarks.emplace_back(
+            "No a-priori bounds are shown: they are proved for Galerkin's scheme, with the exact load and the "
+            "consistent "
+            "mass, and the errors of another rule may exceed them.");
+    }
     std::optional<std::string> exactness;
     int last_exact = 0;
     const auto measure = [&](int k) {

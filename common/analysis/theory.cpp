@@ -165,6 +165,8 @@ Theory expected_orders(const Problem& problem, const Scheme& scheme, const std::
         cap_for_weak_rule(caps, terms.at(k), interval, p);
     if (scheme.convection == Convection::upwind && has_convection(problem))
         caps.add({1, 1, 1, 1}, "Upwinding adds the diffusion |beta| h/2, so it is of first order only.");
+    if (scheme.closure == Closure::one_sided && !(problem.left.is_dirichlet() && problem.right.is_dirichlet()))
+        caps.add({1, 1, 1, 1}, "The one-sided difference for u' errs by h u''/2, which spoils the order everywhere.");
     return caps.theory();
 }
 

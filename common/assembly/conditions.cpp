@@ -29,6 +29,7 @@ void close_end(System& system, const End& end) {
         return;
     }
     if (end.three_points) difference_three_points(system, end.side, end.alpha, *end.three_points);
+    if (end.two_points) difference_two_points(system, end.side, end.alpha, *end.two_points);
     // The load gains alpha u' at b, and loses it at a. The condition says u' = (g - p u)/q.
     const auto [p, q, g] = end.condition;
     const double factor = (direction(end.side) * end.alpha - end.half_cell * end.beta) / q;

@@ -17,6 +17,7 @@ struct End {
     double beta = 0;
     double half_cell = 0;                                 ///< its length, if the row lacks its term beta u'
     std::optional<std::array<double, 2>> three_points{};  ///< the steps between them, if they give u'
+    std::optional<double> two_points{};                   ///< the same for a one-sided difference
 };
 
 /// FD has no node beyond an end, so there its term beta u' comes from the condition, and not from a difference.

@@ -110,6 +110,9 @@ End as_in_other_books(End end, const Problem& problem, const Mesh& mesh, const S
     } else if (scheme.closure == Closure::three_point) {
         end.three_points = {h, mesh.h(end.side == Side::left ? 1 : e - 1)};
         end.half_cell = 0;
+    } else if (scheme.closure == Closure::one_sided) {
+        end.two_points = h;
+        end.half_cell = 0;
     } else if (scheme.closure == Closure::ghost) {
         end.alpha = ghost_alpha(problem, mesh, end.side);
     } else if (scheme.convection != Convection::centred && scheme.convection != Convection::fitted &&
@@ -124,6 +127,13 @@ double ghost_alpha(const Problem& problem, const Mesh& mesh, Side side) {
     if (!(problem.alpha(x) > 0))
         throw InputError("the ghost closure needs a positive alpha half a step beyond the end");
     return problem.alpha(x);
+}
+
+void difference_two_points(System& system, Side side, double alpha, double h) {
+    const int row = side == Side::left ? 0 : system.matrix.size() - 1;
+    system.matrix.off(row, side == Side::left ? 1 : row - 1) = -alpha / h;
+    system.matrix.row_sum(row) = 0;
+    system.load[row] = 0;
 }
 
 // The third node is eliminated by the next row, so that the matrix stays tridiagonal.

@@ -24,6 +24,9 @@ End as_in_other_books(End end, const Problem& problem, const Mesh& mesh, const S
 /// alpha half a step beyond an end, between it and its ghost node.
 double ghost_alpha(const Problem& problem, const Mesh& mesh, Side side);
 
+/// Makes an end's row alpha times the outward slope of its element, which is `h` long.
+void difference_two_points(System& system, Side side, double alpha, double h);
+
 /// Makes an end's row alpha times the outward slope of the parabola through three nodes, `h` apart.
 void difference_three_points(System& system, Side side, double alpha, std::array<double, 2> h);
 

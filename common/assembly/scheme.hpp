@@ -25,8 +25,8 @@ enum class Convection { centred, upwind, fitted, exponential, power_law, hybrid,
 /// How it takes (alpha u')': its own way, with another mean of alpha, or expanded to alpha u'' + alpha' u'.
 enum class Diffusion { standard, mean, harmonic, series, expanded, differenced };
 
-/// How FD takes a condition on u'.
-enum class Closure { half_cell, ghost, three_point };
+/// How FD takes a condition on u'. The last is of first order, and is there to show what that costs.
+enum class Closure { half_cell, ghost, three_point, one_sided };
 
 /// Only finite elements have a use for the load rule, the mass and the coefficients.
 struct Scheme {

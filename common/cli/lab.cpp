@@ -73,7 +73,7 @@ int run_lab(const Lab& lab, int argc, const char* const* argv) {
         option::of_problem() + Options{option::n} + lab.options + Options{option::show_system} + option::of_output(),
         {"", fmt::format("--n {} --format pdf", 2 * lab.n + 1)},
         [&](const Arguments& arguments, Report& report) { run_exercise(lab, arguments, report); }};
-    const Coursework work{{lab.name, lab.title}, lab.number, lab.problem, lab.tasks};
+    const Coursework work{{lab.name, lab.title}, lab.number, lab.problem, lab.tasks, lab.analysis};
     return run_program({lab.name,
                         lab.title,
                         {exercise, solve_verb(lab.problem), study_verb(lab.problem), tasks_verb(work), start_verb(work),

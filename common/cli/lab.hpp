@@ -38,8 +38,9 @@ struct Lab {
     int number = 0;
     std::string name;
     std::string title;
-    std::string problem;     ///< the built-in problem that it starts from
-    std::string_view tasks;  ///< the text of its tasks.ini, which the build puts into tasks_ini.hpp
+    std::string problem;        ///< the built-in problem that it starts from
+    std::string_view tasks;     ///< the text of its tasks.ini, which the build puts into tasks_ini.hpp
+    std::string_view analysis;  ///< the same for analysis.ini
     int n = 9;
     int levels = 6;
     /// The options that the exercise honours, besides those of the problem, --n and the output.

@@ -117,7 +117,7 @@ Options options_of(const Program& program) {
     return known;
 }
 
-Status run(const Program& program, const std::vector<std::string>& words, Report& report) {
+Status run(const Program& program, const std::vector<std::string>& words, Report& report, std::optional<Watch>& watch) {
     Arguments arguments(words, options_of(program));
     const Verb& verb = choose_verb(program, arguments.operands());
     if (arguments.has(option::help) || arguments.has(option::version)) {
@@ -130,6 +130,7 @@ Status run(const Program& program, const std::vector<std::string>& words, Report
         if (takes(verb, option::problem.name)) read_problem_file(arguments);
         refuse_misfits(program, verb, arguments);
         destination = choose_destination(program, verb, arguments);
+        if (arguments.has(option::watch)) watch = verb.watch(arguments);
         verb.run(arguments, report);
     } catch (const std::exception& error) {
         if (verb.on_error) verb.on_error(arguments, error.what());
@@ -145,9 +146,46 @@ Status run(const Program& program, const std::vector<std::string>& words, Report
         print(Json(object).text());
     } else {
         if (destination && !files.empty()) report.say("{}", list_files(*destination, files));
-        print(report.text());
+        print(report.text() + (report.last_word().empty() ? "" : "\n" + report.last_word() + "\n"));
     }
     return report.is_success() ? Status::success : Status::failure;
+}
+
+Status run_and_explain(const Program& program, const std::vector<std::string>& words, std::optional<Watch>& watch) {
+    Report report;
+    std::vector<std::string> command{program.name};
+    for (const std::string& word : words) command.push_back(shell_word(word));
+    report.set_command(join(command, " "));
+    int warnings_shown = 0;
+    const auto show_warnings = [&] {
+        while (warnings_shown < length(report.warnings()))
+            std::cerr << "warning: " << report.warnings()[warnings_shown++] << '\n';
+    };
+    report.on_urgent_warning(show_warnings);
+    Status status = Status::failure;
+    std::optional<std::string> fatal;
+    try {
+        status = run(program, words, report, watch);
+    } catch (const InputError& error) {
+        fatal = explain(error);
+        status = Status::bad_input;
+    } catch (const Error& error) {
+        fatal = explain(error);
+    } catch (const std::bad_alloc&) {
+        fatal = "out of memory; use a smaller --n (a solve takes about 40 bytes a node)";
+    } catch (const std::exception& error) {
+        fatal = error.what();
+    }
+    show_warnings();
+    for (const std::string& failure : fatal ? std::vector{*fatal} : report.failures())
+        std::cerr << "error: " << failure << '\n';
+    const auto end = end_of_options(words, options_of(program));
+    if (fatal && std::find(words.begin(), end, "--json") != end) {
+        Json::Object object = report.facts();
+        object.emplace_back("error", *fatal);
+        std::cout << Json(object).text() << std::flush;
+    }
+    return status;
 }
 
 }  // namespace
@@ -174,41 +212,14 @@ std::string explain(const Error& error) {
 int run_program(const Program& program, int argc, const char* const* argv) {
     start_process(argv[0]);
     const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
-
-    Report report;
-    std::vector<std::string> command{program.name};
-    for (const std::string& word : words) command.push_back(shell_word(word));
-    report.set_command(join(command, " "));
-    int warnings_shown = 0;
-    const auto show_warnings = [&] {
-        while (warnings_shown < length(report.warnings()))
-            std::cerr << "warning: " << report.warnings()[warnings_shown++] << '\n';
-    };
-    report.on_urgent_warning(show_warnings);
-    Status status = Status::failure;
-    std::optional<std::string> fatal;
-    try {
-        status = run(program, words, report);
-    } catch (const InputError& error) {
-        fatal = explain(error);
-        status = Status::bad_input;
-    } catch (const Error& error) {
-        fatal = explain(error);
-    } catch (const std::bad_alloc&) {
-        fatal = "out of memory; use a smaller --n (a solve takes about 40 bytes a node)";
-    } catch (const std::exception& error) {
-        fatal = error.what();
+    while (true) {
+        std::optional<Watch> watch;
+        const Status status = run_and_explain(program, words, watch);
+        if (!watch || !std::cout) return static_cast<int>(status);
+        std::cerr << "\nWatching for a change. Ctrl-C ends this.\n" << std::flush;
+        watch->wait();
+        if (errors_go_to_terminal()) std::cerr << "\033[H\033[2J" << std::flush;
     }
-    show_warnings();
-    for (const std::string& failure : fatal ? std::vector{*fatal} : report.failures())
-        std::cerr << "error: " << failure << '\n';
-    const auto end = end_of_options(words, options_of(program));
-    if (fatal && std::find(words.begin(), end, "--json") != end) {
-        Json::Object object = report.facts();
-        object.emplace_back("error", *fatal);
-        std::cout << Json(object).text();
-    }
-    return static_cast<int>(status);
 }
 
 }  // namespace bvp

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/error.hpp"
+#include "common/io/os/watch.hpp"
 #include "common/io/report/report.hpp"
 #include "common/options/arguments.hpp"
 
@@ -23,6 +24,8 @@ struct Verb {
     /// Called with the message, if an error stops the verb before it has its results.
     std::function<void(const Arguments&, const std::string&)> on_error{};
     Occurs operands = Occurs::once;
+    /// What --watch waits for.
+    std::function<Watch(const Arguments&)> watch{};
 };
 
 struct Program {

@@ -71,7 +71,7 @@ function(bvplab_build_as_one target)
 endfunction()
 
 function(bvplab_add_test name)
-    cmake_parse_arguments(ARG "" "LABEL" "SOURCES;NEEDS" ${ARGN})
+    cmake_parse_arguments(ARG "" "LABEL" "SOURCES;NEEDS;SUITES" ${ARGN})
     if(NOT BVPLAB_TESTS OR NOT ARG_SOURCES)
         return()
     endif()
@@ -87,8 +87,14 @@ function(bvplab_add_test name)
     if(ARG_LABEL STREQUAL "unit")
         add_dependencies(unit_tests test_${name})
     endif()
-    add_test(NAME ${name} COMMAND test_${name})
-    set_tests_properties(${name} PROPERTIES LABELS ${ARG_LABEL})
+    foreach(suite ${ARG_SUITES})  # they run side by side
+        add_test(NAME ${name}_${suite} COMMAND test_${name} --test-suite=${suite})
+        set_tests_properties(${name}_${suite} PROPERTIES LABELS ${ARG_LABEL} COST 500)
+    endforeach()
+    if(NOT ARG_SUITES)
+        add_test(NAME ${name} COMMAND test_${name})
+        set_tests_properties(${name} PROPERTIES LABELS ${ARG_LABEL})
+    endif()
 endfunction()
 
 # Builds a text file into a target: tasks.ini becomes the constant bvp::tasks_ini, in the header tasks_ini.hpp.
@@ -107,6 +113,27 @@ inline constexpr const char* @name@ = R"embedded(@text@)embedded";
     target_include_directories(${target} PRIVATE ${folder})
 endfunction()
 
+# The same for the files that match some patterns: an array bvp::NAME of their paths and texts, in NAME.hpp.
+function(bvplab_embed_all target name root)
+    list(TRANSFORM ARGN PREPEND "${root}/")
+    file(GLOB paths CONFIGURE_DEPENDS RELATIVE ${root} ${ARGN})
+    set(entries "")
+    foreach(path ${paths})
+        file(READ "${root}/${path}" text)
+        string(APPEND entries "{\"${path}\", R\"embedded(${text})embedded\"},\n")
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${root}/${path}")
+    endforeach()
+    file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/embedded/${target}/${name}.hpp" @ONLY CONTENT [[
+#pragma once
+#include <array>
+#include <string_view>
+namespace bvp {
+inline constexpr auto @name@ = std::to_array<std::array<std::string_view, 2>>({@entries@});
+}
+]])
+    target_include_directories(${target} PRIVATE "${PROJECT_BINARY_DIR}/embedded/${target}")
+endfunction()
+
 # A program named after its folder.
 function(bvplab_add_program folder)
     cmake_parse_arguments(ARG "" "GROUP" "" ${ARGN})
@@ -116,9 +143,10 @@ function(bvplab_add_program folder)
     bvplab_build_as_one(${name})
     bvplab_configure(${name})
     target_link_libraries(${name} PRIVATE bvplab_cli)
-    if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/tasks.ini")
-        bvplab_embed(${name} "${PROJECT_SOURCE_DIR}/${folder}/tasks.ini")
-    endif()
+    file(GLOB sheets "${PROJECT_SOURCE_DIR}/${folder}/*.ini")
+    foreach(sheet ${sheets})
+        bvplab_embed(${name} ${sheet})
+    endforeach()
     add_dependencies(${ARG_GROUP} ${name})
     bvplab_add_test(${name} LABEL program SOURCES ${tests} NEEDS ${name})
 endfunction()

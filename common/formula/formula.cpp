@@ -4,6 +4,7 @@
 #include <mutex>
 #include <utility>
 
+#include "common/formula/evaluate/print.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/survey.hpp"
 
@@ -22,7 +23,7 @@ Formula::Formula(double value) : Formula(Tape{Step{.value = value}}, "") {}
 Formula::Formula(Tape tape, std::string text) : data_(std::make_shared<Data>()) {
     data_->tape = std::move(tape);
     data_->text = std::move(text);
-    const auto varies = [](const Step& step) { return step.op == Op::variable; };
+    const auto varies = [](const Step& step) { return step.op == Op::variable || step.op == Op::symbol; };
     if (std::ranges::none_of(data_->tape, varies)) data_->constant = (*this)(0);
 }
 

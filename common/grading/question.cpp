@@ -12,7 +12,7 @@ namespace {
 template <class Value>
 bool permits(const Allowed& allowed, Value value) {
     const std::vector<Value>& list = list_of<Value>(allowed);
-    return list.empty() || std::ranges::find(list, value) != list.end();
+    return list.empty() ? is_sound(value) : std::ranges::find(list, value) != list.end();
 }
 
 template <class Value>

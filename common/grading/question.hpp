@@ -7,7 +7,14 @@
 
 namespace bvp {
 
-/// The choices that count as right. An empty list allows all. A rule binds only finite elements.
+/// A one-sided closure is a mistake, unless it is asked for by name.
+template <class Value>
+constexpr bool is_sound(Value value) {
+    if constexpr (std::is_same_v<Value, Closure>) return value != Closure::one_sided;
+    return true;
+}
+
+/// The choices that count as right. An empty list allows all that are sound. A rule binds only finite elements.
 struct Allowed {
     std::vector<Method> methods{};
     std::vector<LoadRule> loads{};

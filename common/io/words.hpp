@@ -58,7 +58,7 @@ constexpr auto words_for(Diffusion /*choice*/) { return std::to_array<Word<Diffu
 
 constexpr auto words_for(Closure /*choice*/) { return std::to_array<Word<Closure>>({
     {"half-cell", Closure::half_cell}, {"ghost", Closure::ghost, "with alpha from beyond the end"},
-    {"three-point", Closure::three_point}}); }
+    {"three-point", Closure::three_point}, {"one-sided", Closure::one_sided, "of first order"}}); }
 
 constexpr auto words_for(Solver /*choice*/) { return std::to_array<Word<Solver>>({
     {"direct", Solver::direct, "elimination on the row sums"}, {"thomas", Solver::thomas},

@@ -77,6 +77,9 @@ inline constexpr Option matrix{"matrix", "FILE",
                                "the matrix that went into your solver (default: NAME_matrix.dat, beside NAME.dat)"};
 inline constexpr Option vector{"vector", "FILE", "its right-hand side (default: NAME_vector.dat)"};
 inline constexpr Option tasks{"tasks", "FILE", "an assistant's own tasks, in place of the lab's"};
+inline constexpr Option sheet{"sheet", "NAME",
+                              "solver (the default), analysis, or all; with --tasks the default is all"};
+inline constexpr Option watch{"watch", "", "check again whenever a file changes, until Ctrl-C"};
 inline constexpr Option student{"student", "ID", "the tasks with this student's own numbers"};
 inline constexpr Option variants{"variants", "", "take each folder's name as its student's ID"};
 inline constexpr Option gradescope{"gradescope", "FILE", "for a folder, also write Gradescope's results.json"};

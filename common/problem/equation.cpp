@@ -83,7 +83,7 @@ public:
 private:
     Term zero() { return builder_.constant(0); }
     Formula formula(Term term) const { return tidy(builder_.finish(term)); }
-    bool is_constant(Term term) const { return formula(term).constant().has_value(); }
+    bool is_constant(Term term) const { return !depends_on_x(formula(term)); }
     bool has_unknown(const Linear& sum) const {
         return !sum.fluxes.empty() || !builder_.equals(sum.p, 0) || !builder_.equals(sum.q, 0);
     }

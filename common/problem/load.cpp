@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include "common/error.hpp"
+#include "common/formula/evaluate/functions.hpp"
 #include "common/formula/evaluate/tape.hpp"
+#include "common/formula/evaluate/tidy.hpp"
 #include "common/formula/parse/parser.hpp"
 #include "common/problem/properties.hpp"
 #include "common/text/strings.hpp"
@@ -22,27 +24,44 @@ Formula with_one_delta(const Formula& formula, std::optional<int> argument) {
 
 }  // namespace
 
-Load split_load(const Formula& formula) {
+Formula root_of_line(const Formula& line) {
+    Builder builder;
+    const Term root = 0 - builder.insert(substitute(line, Variable::x, 0)) / builder.insert(line.derivative());
+    return tidy(builder.finish(root));
+}
+
+Formula split_deltas(const Formula& formula, const std::function<void(const Formula&, const Formula&)>& visit) {
     Builder builder;
     const std::vector<Term> terms = builder.insert_steps(formula.tape());
-    Load load{formula};
+    bool has_delta = false;
     for (const Step& step : formula.tape()) {
         if (step.op != Op::delta) continue;
+        has_delta = true;
         // delta(k x + d) = delta(x + d/k)/|k|
         const Formula argument = builder.finish(terms[step.operands[0]]);
-        const auto k = argument.derivative().constant();
-        const bool is_straight = k && *k != 0 && std::ranges::none_of(argument.tape(), [](const Step& part) {
-                                     return part.op == Op::function || is_comparison(part.op);
-                                 });
+        const Formula k = argument.derivative();
+        const bool is_straight =
+            !depends_on_x(k) && k(0) != 0 && std::ranges::none_of(argument.tape(), [](const Step& part) {
+                return part.op == Op::function || is_comparison(part.op);
+            });
         if (!is_straight) {
             throw InputError(fmt::format("the argument of delta must be linear in x, as in delta(x-0.5), not {}",
                                          in_quotes(argument.text())));
         }
-        const double position = 0 - argument(0) / *k;
+        const Formula position = root_of_line(argument);
         const Formula factor = with_one_delta(formula, step.operands[0]).derivative(Variable::u);
-        load.points.push_back({position, factor(position) / std::abs(*k)});
+        const Term strength =
+            builder.insert(substitute(factor, Variable::x, position)) / call("abs", builder.insert(k));
+        visit(position, builder.finish(strength));
     }
-    if (!load.points.empty()) load.density = with_one_delta(formula, std::nullopt);
+    return has_delta ? with_one_delta(formula, std::nullopt) : formula;
+}
+
+Load split_load(const Formula& formula) {
+    Load load;
+    load.density = split_deltas(formula, [&](const Formula& position, const Formula& strength) {
+        load.points.push_back({position(0), strength(0)});
+    });
     return load;
 }
 

@@ -1,6 +1,7 @@
 // What can be said of a problem before it is solved.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "common/formula/inspect/survey.hpp"
@@ -45,6 +46,12 @@ struct Load {
 
 /// Takes the delta terms out of a formula that was parsed as a load.
 Load split_load(const Formula& formula);
+
+/// The same for a formula with symbols: calls `visit(position, strength)` for each, and returns the rest.
+Formula split_deltas(const Formula& formula, const std::function<void(const Formula&, const Formula&)>& visit);
+
+/// The x at which k x + d vanishes.
+Formula root_of_line(const Formula& line);
 
 /// Point loads in order of position, those at one place added up, and those of no strength left out.
 std::vector<PointLoad> combined(std::vector<PointLoad> loads, Interval interval);

@@ -1,15 +1,58 @@
-// One lab's starter, cut from the complete program in starter/solver.cpp.
+// The files that a student starts a lab from. Each language's folder holds the solver with all its answers.
 #pragma once
 
+#include <filesystem>
+#include <optional>
 #include <string>
+#include <vector>
 
-#include "common/grading/tasks/variants.hpp"
+#include "common/grading/marks/marking.hpp"
+#include "common/starter/language.hpp"
 
 namespace bvp {
 
-enum class Gaps { open, filled };
+inline constexpr const char* parameters_file = "parameters.txt";
 
-/// The earlier labs' parts are filled in, and the later ones are left out.
-std::string starter_program(int lab, const VariedNumbers& numbers, Gaps gaps = Gaps::open);
+struct StarterRequest {
+    int lab = 1;
+    Language language = Language::cpp;
+    int answered = 0;                 ///< the gaps of the labs up to this one come filled
+    std::vector<std::string> head{};  ///< the comment that opens the program
+};
+
+struct Starter {
+    struct File {
+        std::string name;
+        std::string text;
+    };
+    File program;                ///< the same for all students
+    std::vector<File> solver{};  ///< the tools and the parts, which the next labs share
+    std::vector<std::string> warnings{};
+};
+
+Starter make_starter(const Assignment& assignment, const Student& student, const StarterRequest& request);
+
+/// lab3.py
+std::string program_name(int lab, Language language);
+
+/// The language of a lab's program in a folder. Of several, that of the newest.
+std::optional<Language> language_in(const std::filesystem::path& folder, int lab);
+
+/// The shell command that builds and runs a lab's program, in its folder.
+std::string run_command(int lab, Language language);
+
+/// The lines NAME VALUE.
+std::string parameters_text(const std::vector<Varied>& numbers);
+
+/// Those of the numbers that such a text lacks, and those to which it gives another value.
+struct Mismatch {
+    std::vector<Varied> missing{};
+    std::vector<Varied> different{};
+};
+Mismatch compare_parameters(std::string_view text, const std::vector<Varied>& numbers);
+
+/// The one thing to do next in a folder whose marks are not full.
+std::string next_step(const std::filesystem::path& folder, int lab, const Marks& marks,
+                      const std::vector<Varied>& numbers);
 
 }  // namespace bvp

@@ -21,7 +21,8 @@ void orders(Input& input, Report& report) {
 
 // Each condition that a support adds makes the beam stiffer.
 void supports(Input& /*input*/, Report& report) {
-    Figure figure = Figure::plot("supports", "x", "deflection u")
+    Figure figure = Figure::plot("supports", "x", "deflection u, downward")
+                        .downward()
                         .title("One load, three pairs of supports")
                         .caption("A clamped end leaves level, and a pinned end at a slope.");
     Table table({"left", "right", "u(1/2)", "384 u(1/2)"});

@@ -239,7 +239,8 @@ Figure diagrams(const std::string& name, const std::string& title, const Beam& b
         moment.push_back(section.moment);
         shear.push_back(section.shear);
     }
-    Figure figure = Figure::plot(name, "x", "deflection u")
+    Figure figure = Figure::plot(name, "x", "deflection u, downward")
+                        .downward()
                         .title(title)
                         .add(beam.exact ? "computed" : "", points_of(u), Stroke::curve);
     if (beam.exact) figure.curve("exact", *beam.exact, beam.interval, Stroke::exact);

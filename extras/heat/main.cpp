@@ -48,7 +48,7 @@ void fourier_series(Input& /*input*/, Report& report) {
         }
         const Solution u = solve(rod, uniform_mesh(rod.steady, 199), {}, 0.5, {t, 1000});
         table.row({t, u.max(), nodal_error(u, series)});
-        figure.curve(fmt::format("t = {}", t), u).curve("", series, {0, 1}, Stroke::exact);
+        figure.curve(fmt::format("t = {}", t), u).curve(t == 0.1 ? "the series" : "", series, {0, 1}, Stroke::exact);
     }
     report.table("fourier", "P1 with n = 199, and 1000 steps of Crank-Nicolson:", table);
     report.figure(figure);

@@ -16,6 +16,7 @@ Equation posed(const Example& example, const std::vector<std::pair<Option, std::
 // Near the solution, each step is about a constant times the square of the one before.
 void quadratic_convergence(Input& /*input*/, Report& report) {
     Figure figure = Figure::log_y("newton_steps", "iteration", "size of the step")
+                        .counting()
                         .title("Newton's method")
                         .caption(
                             "Curves that coincide show that the mesh does not matter. A straight line would be linear "
@@ -54,7 +55,7 @@ void two_solutions(Input& /*input*/, Report& report) {
         Figure::plot("bratu", "x", "u")
             .title("Two solutions of u″ = −exp u")
             .caption("As λ grows, the two solutions draw together. Past the point where they meet there is none.");
-    Figure branches = Figure::plot("", "λ", "u(1/2)").title("u″ = −λ exp u");
+    Figure branches = Figure::plot("", "λ", "u(1/2)").title("u″ = −λ exp u").zoom({1, 4});
     Table table({"guess", "iterations", "u(1/2), extrapolated"});
     for (const std::string guess : {"0", "4*sin(pi*x)"}) {
         const Equation equation = posed(bratu, {{guess_option, guess}});
@@ -83,6 +84,7 @@ void two_solutions(Input& /*input*/, Report& report) {
 // The curvature of a beam is u''/(1 + u'^2)^(3/2). Linear theory takes the denominator for 1.
 void large_deflection(Input& /*input*/, Report& report) {
     Figure figure = Figure::plot("bent_beam", "x", "deflection u")
+                        .downward()
                         .title("A beam under a growing load")
                         .caption("Each dashed curve is the linear theory for the load of its colour.");
     Table table({"q", "max u", "linearised", {"ratio", Digits::ratio}});
@@ -93,7 +95,8 @@ void large_deflection(Input& /*input*/, Report& report) {
             solve(posed(bent_beam, {{option::param, load}, {rhs_option, "(S*u + q*x*(x - l)/2)/EI"}}), 199).solution;
         table.row({q, full.max(), linear.max(), full.max() / linear.max()});
         figure.curve(fmt::format("q = {}", q), full)
-            .companion("", {linear.mesh.vertices().begin(), linear.mesh.vertices().end()}, linear.u);
+            .companion(fmt::format("q = {}, linear", q), {linear.mesh.vertices().begin(), linear.mesh.vertices().end()},
+                       linear.u);
     }
     report.table("bent_beam", "u'' = (1 + u'^2)^(3/2) (S u + q x (x - l)/2)/EI, with l = S = EI = 1:", table);
     report.figure(figure);

@@ -67,6 +67,7 @@ void membrane(Input& input, Report& report) {
     report.figure(shaded("drum", wave.mesh, early.u)
                       .title("A membrane at t = 0.25")
                       .beside(shaded("", wave.mesh, late.u).title("At t = 0.6"))
+                      .same_scales()
                       .caption("The dent spreads as a ring, which comes back upside down from the fixed edges."));
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr int most_drawn_triangles = 12'000;
 constexpr int most_named_parts = 6;
-constexpr int pixels = 260;
+constexpr int pixels = 520;
 
 void add_edge(std::vector<Point>& points, const Triangulation& mesh, Edge ends) {
     for (const int node : ends) points.push_back({mesh.nodes[node].x, mesh.nodes[node].y});
@@ -75,7 +75,12 @@ Figure shaded(const std::string& name, const Triangulation& mesh, const std::vec
             if (!std::isnan(value)) shading.values[row * pixels + column] = value;
         }
     }
-    return Figure::plot(name, "x", "y").aspect(Aspect::to_scale).shade(std::move(shading));
+    std::vector<Point> edges;
+    for (const Flank& side : boundary_of(mesh)) add_edge(edges, mesh, side.edge);
+    return Figure::plot(name, "x", "y")
+        .aspect(Aspect::to_scale)
+        .shade(std::move(shading))
+        .add("", edges, Stroke::outline);
 }
 
 }  // namespace bvp::plane

@@ -30,7 +30,7 @@ void six_schemes(Input& input, Report& report) {
         for (int k = 0; k < 3; ++k) figure.add(label(families.at(k)), lines.at(k), Stroke::marked);
         figure.slopes({principle == Principle::galerkin ? -4.0 : -2.0});
     }
-    report.figure(panels[0].beside(panels[1]).caption(
+    report.figure(panels[0].beside(panels[1]).same_scales().caption(
         "A straight line is a fixed order. A curve that bends down beats every order, until round-off stops it."));
 }
 
@@ -65,6 +65,7 @@ void falling_energy(Input& input, Report& report) {
         throw InputError("with convection or a negative c, the solution minimises no energy");
     const double least = energy(problem, posed.solution);
     Figure figure = Figure::log_y("energy", "basis functions", "J − its minimum")
+                        .counting()
                         .title("The energy of Galerkin's solution")
                         .caption("The gap is half the square of the error, in the energy norm.");
     Table table({"n", {"polynomial", Digits::error}, {"trigonometric", Digits::error}, {"spline", Digits::error}});

@@ -9,6 +9,7 @@
 #include "common/io/read/text_file.hpp"
 #include "common/io/report/show_convergence.hpp"
 #include "common/problem/scope.hpp"
+#include "common/starter/starter.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -71,8 +72,8 @@ std::optional<Task> choose_task(const Arguments& arguments, const std::vector<Ta
         ids.push_back(lower_case(task.id));
         files.push_back(task.file);
     }
-    const bool wants_task =
-        arguments.has(option::task) || arguments.has(option::student) || arguments.has(option::tasks);
+    const bool wants_task = arguments.has(option::task) || arguments.has(option::student) ||
+                            arguments.has(option::tasks) || arguments.has(option::sheet);
     if (wants_task) refuse_question(arguments, "a task fixes the problem, the mesh and the scheme; leave it out");
     if (const auto id = arguments.source(option::task)) return tasks[index_of_word(*id, ids)];
     for (const Task& task : tasks) {
@@ -110,8 +111,8 @@ Assessment assess_file(const Question& question, const fs::path& file, const Sys
 }
 
 void check_meshes(const Arguments& arguments, const Coursework& work, Report& report) {
-    for (const Option& one : {option::task, option::tasks, option::student, option::gradescope, option::matrix,
-                              option::vector, option::n, option::mesh})
+    for (const Option& one : {option::task, option::tasks, option::sheet, option::student, option::gradescope,
+                              option::matrix, option::vector, option::n, option::mesh})
         arguments.refuse(one, "it does not apply to several files, which are one problem on several meshes");
     std::vector<Source> results;
     for (const std::string& name : std::span(arguments.operands()).subspan(1))
@@ -132,7 +133,7 @@ void check_meshes(const Arguments& arguments, const Coursework& work, Report& re
 }
 
 void check_file(const Arguments& arguments, const Coursework& work, const fs::path& file, Report& report) {
-    const Assignment assignment = choose_assignment(arguments, work);
+    const Assignment assignment = choose_assignment(arguments, work, Sheet::all);
     const Student student = choose_student(arguments, assignment, report);
     Assessment assessment;
     Json::Object facts;
@@ -158,7 +159,8 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
     for (const Option& one : {option::task, option::matrix, option::vector})
         arguments.refuse(one, "it applies to one file; a folder is checked against all the tasks");
     const Assignment assignment = choose_assignment(arguments, work);
-    const Marks marks = mark_folder(assignment, choose_student(arguments, assignment, report), folder);
+    const Student student = choose_student(arguments, assignment, report);
+    const Marks marks = mark_folder(assignment, student, folder);
     const std::string summary = fmt::format("{:g} of {:g} points", total_score(marks), total_points(marks));
     if (const auto results = arguments.path(option::gradescope))
         save_file(*results, gradescope_results(marks, summary));
@@ -181,6 +183,17 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
     report.fact("score", total_score(marks));
     report.fact("max_score", total_points(marks));
     report.fact("tasks", tasks);
+
+    std::string next = "hand in your files. All are right.";
+    if (whole.verdict != Verdict::correct) {
+        next = next_step(folder, work.number, marks, assignment.values(student));
+    } else if (choose_sheet(arguments) == Sheet::solver && !arguments.has(option::tasks)) {
+        next =
+            "the analysis sheet, as this one is done. To see it and to check it, add --sheet analysis to tasks and to "
+            "check.";
+    }
+    report.fact("next", next);
+    report.end_with("Next: " + next);
 }
 
 void run_check(const Arguments& arguments, const Coursework& work, Report& report) {
@@ -194,6 +207,21 @@ void run_check(const Arguments& arguments, const Coursework& work, Report& repor
     arguments.refuse(option::gradescope,
                      fmt::format("it needs a folder to check, and {} is none", in_quotes(target.string())));
     check_file(arguments, work, target, report);
+}
+
+/// All that check reads, without what it writes itself.
+Watch watch_inputs(const Arguments& arguments) {
+    std::vector<fs::path> places(arguments.operands().begin() + 1, arguments.operands().end());
+    for (const Option& one : {option::tasks, option::problem, option::matrix, option::vector}) {
+        const fs::path beside = places[0].parent_path() / system_name(places[0], one.name);
+        places.push_back(arguments.path(one).value_or(beside));
+    }
+    return {places, [results = arguments.path(option::gradescope).value_or("").filename()](const fs::path& file) {
+                const std::string name = file.filename().string();
+                const bool is_figure = name.ends_with("_plot.dat") || name.ends_with(".gp") || name.ends_with(".png") ||
+                                       name.ends_with(".svg") || name.ends_with(".pdf");
+                return is_figure || name == results || name == "convergence.csv";
+            }};
 }
 
 /// Gradescope shows a student nothing at all unless its file is there.
@@ -221,15 +249,18 @@ Verb check_verb(const Coursework& work) {
             "Three files are one problem on three meshes, and must converge to its solution.",
             work.default_case),
         question_options() +
-            Options{option::matrix, option::vector, option::task, option::student, option::tasks, option::gradescope} +
+            Options{option::matrix, option::vector, option::sheet, option::task, option::student, option::tasks,
+                    option::gradescope, option::watch} +
             option::of_output(),
-        {"check .", R"(check mine.dat --a 0 --b 1 --c 1 --f 5 --left "u'=1" --right "u=1")",
+        {"check .", "check . --sheet all --watch",
+         R"(check mine.dat --a 0 --b 1 --c 1 --f 5 --left "u'=1" --right "u=1")",
          R"x(check n10.dat n20.dat n40.dat --ode "y'' + 2y' = x" --left "y(0)=1" --right "y'(1)=0")x",
          "check submission --student s1234567 --gradescope results.json"},
         [=](const Arguments& arguments, Report& report) { run_check(arguments, work, report); },
         "FILE|DIR",
         [=](const Arguments& arguments, const std::string& error) { write_failed_results(arguments, work, error); },
-        Occurs::repeatedly};
+        Occurs::repeatedly,
+        watch_inputs};
 }
 
 }  // namespace bvp

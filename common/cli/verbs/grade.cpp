@@ -30,7 +30,7 @@ Verb grade_verb(const Coursework& work) {
     return {
         "grade",
         "Mark a whole class, with one subfolder for each student. It writes gradebook.csv and each student's feedback.",
-        Options{option::variants, option::tasks} + option::of_output(),
+        Options{option::sheet, option::variants, option::tasks} + option::of_output(),
         {"grade submissions", "grade submissions --variants --out marks"},
         [=](const Arguments& arguments, Report& report) { run_grade(arguments, work, report); },
         "DIR"};

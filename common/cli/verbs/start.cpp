@@ -1,8 +1,7 @@
 // start: a starter program for the lab's tasks, beside their sheet.
 #include "common/cli/verbs/verbs.hpp"
-#include "common/io/os/process.hpp"
+#include "common/io/read/text_file.hpp"
 #include "common/io/report/escape.hpp"
-#include "common/io/report/report.hpp"
 #include "common/starter/starter.hpp"
 #include "common/text/strings.hpp"
 
@@ -11,62 +10,115 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// How to call this program from a folder: by its name if that is on the PATH, as after an installation.
-std::string program_from(const fs::path& folder, const std::string& name) {
-    const fs::path self = running_program();
-    const char* path = std::getenv("PATH");
-    const std::string folders = fmt::format(":{}:", path == nullptr ? "" : path);
-    if (self.empty() || folders.find(fmt::format(":{}:", self.parent_path().string())) != std::string::npos)
-        return name;
-    std::error_code error;
-    const fs::path relative = fs::relative(self, fs::absolute(folder), error);
-    return shell_word(relative.string().starts_with("../") && relative.string().size() < self.string().size()
-                          ? relative.string()
-                          : self.string());
+constexpr Option language_option{"language", "NAME", "by default cpp, or that of the earlier labs in the folder",
+                                 list_choices<Language>};
+constexpr Option with_answers{"with-answers", "", "the earlier labs' gaps come filled, unless their files are there"};
+
+bool is_there(const fs::path& file) {
+    std::error_code ignored;
+    return fs::exists(fs::symlink_status(file, ignored));
+}
+
+Language choose_language(const Arguments& arguments, const fs::path& folder, int lab) {
+    std::optional<Language> language = arguments.choice<Language>(language_option);
+    while (!language && --lab > 0) language = language_in(folder, lab);
+    return language.value_or(Language::cpp);
+}
+
+/// The file with the numbers that it lacks, or nothing if it can stay as it is. No number in it is ever changed.
+std::optional<std::string> completed_parameters(const fs::path& file, const std::vector<Varied>& numbers,
+                                                Report& report) {
+    if (!is_there(file)) return parameters_text(numbers);
+    const std::string text = read_text_file(file);
+    const Mismatch mismatch = compare_parameters(text, numbers);
+    for (const auto& [name, value] : mismatch.different) {
+        report.warn(
+            fmt::format("{} is kept, but its {} is not this sheet's {}. Is --student as it was before? If this sheet "
+                        "is the one, change that line",
+                        parameters_file, name, value));
+    }
+    if (mismatch.missing.empty()) return std::nullopt;
+    return text + (text.empty() || text.ends_with('\n') ? "" : "\n") + parameters_text(mismatch.missing);
+}
+
+/// What to write: all that is new. The program and its sheet must be, or the folder has this lab already.
+std::vector<Starter::File> new_files(const fs::path& folder, const Starter& starter, const Starter::File& sheet) {
+    const bool has_same_sheet = is_there(folder / sheet.name) && !is_there(folder / starter.program.name) &&
+                                read_text_file(folder / sheet.name) == sheet.text;
+    std::vector<Starter::File> files{starter.program};
+    if (!has_same_sheet) files.push_back(sheet);
+    for (const Starter::File& file : files) {
+        if (!is_there(folder / file.name)) continue;
+        throw InputError(fmt::format(
+            "{} is there already, and may hold your work, so nothing was written; rename it, or choose another folder",
+            in_quotes((folder / file.name).string())));
+    }
+    std::ranges::copy_if(starter.solver, std::back_inserter(files),
+                         [&](const Starter::File& file) { return !is_there(folder / file.name); });
+    return files;
 }
 
 void run_start(const Arguments& arguments, const Coursework& work, Report& report) {
-    const Assignment assignment = choose_assignment(arguments, work);
+    const Assignment assignment = choose_assignment(arguments, work, Sheet::all);
     const Student student = choose_student(arguments, assignment, report);
     const fs::path folder = arguments.operands().back();
-    const std::string stem = fmt::format("lab{}", work.number);
-    const std::vector<std::string> names{stem + ".cpp", stem + "_tasks.md"};
     require_writable(folder);
-    for (const std::string& name : names) {
-        std::error_code ignored;
-        if (!fs::exists(fs::symlink_status(folder / name, ignored))) continue;
-        throw InputError(
-            fmt::format("{} is there already, and may hold your work, so nothing was written; rename it, or choose "
-                        "another folder",
-                        in_quotes((folder / name).string())));
-    }
+    const Language language = choose_language(arguments, folder, work.number);
+    const std::string run = run_command(work.number, language);
+    const std::string check = check_command(arguments, work, Sheet::all, student, folder);
 
-    const std::vector<std::string> commands{fmt::format("g++ -std=c++17 {0}.cpp -o {0} && ./{0}", stem),
-                                            check_command({program_from(folder, work.course.program), ""}, student)};
-    const std::string head = fmt::format(
-        "// {}. The tasks are in {}.\n// Fill in the gaps marked TODO. Then, in this folder:\n//     {}\n//     "
-        "{}\n//\n",
-        work.course.title, names[1], commands[0], printable(commands[1]));
-    Report sheet;
-    show_sheet(sheet, work.course, assignment.tasks(student), student);
+    Report page;
+    show_sheet(page, work.course, assignment.tasks(student), student, check);
+    const Starter::File sheet{fmt::format("lab{}_tasks.md", work.number), markdown(page)};
+    const std::string where = language == Language::matlab
+                                  ? "the other .m files here"
+                                  : "the files part1" + std::string(syntax_of(language).part_ending) + " and so on";
+    const Starter starter = make_starter(
+        assignment, student,
+        {work.number,
+         language,
+         arguments.has(with_answers) ? work.number - 1 : 0,
+         {fmt::format("{}. This program poses the tasks of {}, with the numbers in {}.", work.course.title, sheet.name,
+                      parameters_file),
+          fmt::format("Your part is in {}. After each gap that you fill, run this in their folder:", where),
+          "    " + run, "    " + check}});
+    for (const std::string& warning : starter.warnings) report.warn(warning);
+
+    std::vector<Starter::File> files = new_files(folder, starter, sheet);
+    if (const auto text = completed_parameters(folder / parameters_file, assignment.values(student), report))
+        files.push_back({parameters_file, *text});
     Staging staging(folder);
-    staging.write(names[0], text_contents(head + starter_program(work.number, assignment.values(student))));
-    staging.write(names[1], text_contents(markdown(sheet)));
+    std::vector<std::string> shown;
+    for (const auto& [name, text] : files) {
+        staging.write(name, text_contents(text));
+        const std::string top = name.substr(0, std::min(name.find('/'), name.size() - 1) + 1);
+        if (shown.empty() || shown.back() != top) shown.push_back(top);
+    }
     report.fact("files", staging.commit());
-    report.say("Written to {}: {}. Fill in the gaps marked TODO. Then:", printable((folder / "").string()),
-               join(names, " and "));
-    report.listing({"cd " + shell_word(folder.string()), commands[0], commands[1]});
+    report.fact("language", word_for(language));
+    report.fact("run", run);
+    report.fact("check", check);
+    report.say("Written to {}, for {}: {}.", printable((folder / "").string()), label(language), join(shown, ", "));
+    report.say(
+        "Each gap is one function, marked TODO. The program tries each, and check ends with the one thing to do "
+        "next.{}",
+        language == Language::matlab
+            ? fmt::format(" In Matlab, or in Octave's window, go to that folder and type lab{}.", work.number)
+            : "");
+    report.listing(
+        {"cd " + shell_word(folder.string().starts_with('-') ? "./" + folder.string() : folder.string()), run, check});
 }
 
 }  // namespace
 
 Verb start_verb(const Coursework& work) {
     return {"start",
-            "Write a starter program for the tasks, and their sheet. The earlier labs' parts are filled in, and this "
-            "lab's are gaps. "
-            "Nothing is ever overwritten.",
-            {option::student, option::json},
-            {"start work", "start work --student s1234567"},
+            "Write a starter program for both sheets, with this lab's functions as gaps. In the folder of your earlier "
+            "labs it "
+            "adds only what is new, and the program calls your own solver. Nothing is ever overwritten.",
+            {language_option, with_answers, option::student, option::tasks, option::json},
+            {"start work", "start work --language matlab --student s1234567",
+             "start fresh --language python --with-answers"},
             [=](const Arguments& arguments, Report& report) { run_start(arguments, work, report); },
             "DIR"};
 }

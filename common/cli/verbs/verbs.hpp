@@ -30,11 +30,20 @@ struct Coursework {
     Course course;
     int number = 0;
     std::string default_case;
-    std::string_view tasks;  ///< the text of the lab's tasks.ini
+    std::string_view tasks;     ///< the text of the lab's tasks.ini
+    std::string_view analysis;  ///< and of its analysis.ini
 };
 
-/// The lab's own tasks, or those of --tasks.
-Assignment choose_assignment(const Arguments& arguments, const Coursework& work);
+/// --sheet, or else `usual`. An assistant's own tasks are taken whole.
+Sheet choose_sheet(const Arguments& arguments, Sheet usual = Sheet::solver);
+
+/// That sheet of the lab's own tasks, or of those of --tasks.
+Assignment choose_assignment(const Arguments& arguments, const Coursework& work, Sheet usual = Sheet::solver);
+
+/// The command that checks a sheet in a student's folder. Its paths lead from that folder, or from anywhere if
+/// the folder is empty. With none, it is for another machine, and has only names.
+std::string check_command(const Arguments& arguments, const Coursework& work, Sheet sheet, const Student& student,
+                          const std::optional<std::filesystem::path>& folder);
 
 /// Refuses `option` (--student or --variants) if it is given and no task varies, and warns if only some do.
 void require_variation(const Arguments& arguments, const Option& option, const Assignment& assignment, Report& report);

@@ -106,8 +106,8 @@ double evaluate_carefully(const Tape& tape, const Place& place, unsigned jitter)
     for (std::size_t i = 0; i < tape.size(); ++i) {
         const Step& step = tape[i];
         const auto [a, b, c] = step.operands;
-        values[i] =
-            step.op == Op::variable ? widen(place[step.variable]) : compute_wide(step, values[a], values[b], values[c]);
+        const double given = step.op == Op::variable ? place[step.variable] : step.value;
+        values[i] = arity(step.op) == 0 ? widen(given) : compute_wide(step, values[a], values[b], values[c]);
         if (step.op == Op::constant || is_switch(step)) {
             if (values[i].mantissa == 0) values[i] = off;
         } else if (jitter != 0) {

@@ -1,5 +1,6 @@
 #include "common/formula/evaluate/tape.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numbers>
@@ -13,6 +14,7 @@ namespace bvp {
 int arity(Op op) {
     switch (op) {
         case Op::constant:
+        case Op::symbol:
         case Op::variable: return 0;
         case Op::negate:
         case Op::function:
@@ -32,7 +34,8 @@ double compute(const Step& step, double a, double b, double c) {
     // A test on an undefined value is undefined: max(sqrt(x), 0) must not hide a negative x.
     const auto truth = [&](bool holds) { return std::isunordered(a, b) ? not_a_number : static_cast<double>(holds); };
     switch (step.op) {
-        case Op::constant: return step.value;
+        case Op::constant:
+        case Op::symbol: return step.value;
         case Op::negate: return -a;
         case Op::add: return a + b;
         case Op::subtract: return a - b;
@@ -56,7 +59,8 @@ double compute(const Step& step, double a, double b, double c) {
 }
 
 Term Builder::append(const Step& step) {
-    const Key key{step.op, step.operands, std::bit_cast<std::uint64_t>(step.value), step.variable, step.function};
+    const Key key{step.op,       step.operands, std::bit_cast<std::uint64_t>(step.value),
+                  step.variable, step.function, step.name};
     const auto [entry, is_new] = known_.emplace(key, length(tape_));
     if (is_new) tape_.push_back(step);
     return {this, entry->second};
@@ -164,11 +168,13 @@ Formula Builder::finish(Term result, std::string text) const {
     return Formula(std::move(tape), std::move(text));
 }
 
-Formula substitute(const Formula& formula, Variable variable, double value) {
+bool depends_on_x(const Formula& formula) { return std::ranges::count(formula.tape(), Op::variable, &Step::op) > 0; }
+
+Formula substitute(const Formula& formula, Variable variable, const Formula& value) {
     Builder builder;
     return builder.finish(builder.insert(formula, [&](const Step& step, const std::array<Term, 3>& operands) {
         const bool matches = step.op == Op::variable && step.variable == variable;
-        return matches ? builder.constant(value) : builder.repeat(step, operands);
+        return matches ? builder.insert(value) : builder.repeat(step, operands);
     }));
 }
 

@@ -22,6 +22,7 @@ struct Function;
 enum class Op {
     constant,
     variable,
+    symbol,  ///< a constant that keeps its name, and so is never folded
     negate,
     add,
     subtract,
@@ -43,6 +44,7 @@ struct Step {
     double value = 0;
     Variable variable = Variable::x;
     const Function* function = nullptr;
+    const std::string* name = nullptr;  ///< of a symbol; whoever makes the symbol keeps it alive
 };
 
 using Tape = std::vector<Step>;
@@ -71,6 +73,9 @@ public:
 
     Term constant(double value);
     Term variable(Variable variable);
+    Term symbol(const std::string& name, double value) {
+        return append({.op = Op::symbol, .value = value, .name = &name});
+    }
     Term apply(Op op, Term a, Term b = {}, Term c = {});
     Term call(const Function& function, Term argument);
     /// The operation of `step` on other operands.
@@ -92,13 +97,15 @@ private:
     std::optional<Term> simplify_power(Term base, Term exponent);
     std::optional<Term> simplify_select(Term test, Term yes, Term no) const;
 
-    using Key = std::tuple<Op, std::array<int, 3>, std::uint64_t, Variable, const Function*>;
+    using Key = std::tuple<Op, std::array<int, 3>, std::uint64_t, Variable, const Function*, const std::string*>;
     Tape tape_;
     std::map<Key, int> known_;
 };
 
-/// The formula with a variable replaced by a number.
-Formula substitute(const Formula& formula, Variable variable, double value);
+bool depends_on_x(const Formula& formula);
+
+/// The formula with a variable replaced by a number, or by another formula.
+Formula substitute(const Formula& formula, Variable variable, const Formula& value);
 
 inline Term operator-(Term a) { return a.builder->apply(Op::negate, a); }
 inline Term operator+(Term a, Term b) { return a.builder->apply(Op::add, a, b); }
@@ -111,9 +118,5 @@ inline Term operator*(double a, Term b) { return b.builder->constant(a) * b; }
 inline Term operator/(double a, Term b) { return b.builder->constant(a) / b; }
 inline Term power(Term a, Term b) { return a.builder->apply(Op::power, a, b); }
 inline Term square(Term a) { return power(a, a.builder->constant(2)); }
-
-/// Text that reads back to the same values. Shared steps are written out each time, so a derivative can grow
-/// without bound; one that outgrows the limit on formulas is printed as "(a long formula)".
-std::string print(const Tape& tape);
 
 }  // namespace bvp

@@ -91,7 +91,8 @@ Term Reader::look_up(const Token& token) {
                       fmt::format("{} is a variable here; give your parameter another name", token.name));
         forbid_use_as_function(token);
         parsed_.parameters_used.insert(token.name);
-        return builder_.constant(parameter->second);
+        const auto defined = definitions_->find(token.name);
+        return defined == definitions_->end() ? builder_.constant(parameter->second) : builder_.insert(defined->second);
     }
     if (const auto value = find_constant(token.name)) return builder_.constant(*value);
     // In u(a) and u'(b), the letter names an end.
@@ -146,7 +147,7 @@ void Reader::point() {
                   "only x may stand in brackets after the unknown; write a product with *, and give each end "
                   "condition apart from the equation");
     }
-    if (!is_x && (step.op != Op::constant || !in_condition())) {
+    if (!is_x && ((step.op != Op::constant && definitions_->empty()) || !in_condition())) {
         refuse_at(text_, where.begin, "brackets after u name the end, as in u(0); for a product write u*(...)");
     }
     operands_.back().end = where.end;

@@ -13,8 +13,13 @@ namespace bvp {
 class Reader {
 public:
     Reader(std::string_view text, std::span<const Token> tokens, Role role, const Parameters& parameters,
-           Variables more)
-        : text_(text), tokens_(tokens), role_(role), parameters_(&parameters), more_(std::move(more)) {}
+           Variables more, const Definitions& definitions)
+        : text_(text),
+          tokens_(tokens),
+          role_(role),
+          parameters_(&parameters),
+          more_(std::move(more)),
+          definitions_(&definitions) {}
 
     Parsed finish();
 
@@ -89,6 +94,7 @@ private:
     Role role_;
     const Parameters* parameters_;
     Variables more_;
+    const Definitions* definitions_;
     int next_ = 0;
     int depth_ = 0;
     Builder builder_;

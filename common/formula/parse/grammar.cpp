@@ -98,10 +98,11 @@ BOOST_SPIRIT_DEFINE(expression, factor, sum)
 }  // namespace
 
 // The reader is told what the grammar finds, operands before their operator.
-Parsed parse(std::string_view text, Role role, const Parameters& parameters, const Variables& more) {
+Parsed parse(std::string_view text, Role role, const Parameters& parameters, const Variables& more,
+             const Definitions& definitions) {
     std::vector<Token> tokens = tokenize(text, is_callable);
     if (role == Role::condition || role == Role::equation) tokens = in_plain_notation(text, tokens, parameters);
-    Reader reader(text, tokens, role, parameters, more);
+    Reader reader(text, tokens, role, parameters, more, definitions);
     const Token* first = tokens.data();
     if (!x3::parse(first, first + tokens.size(), x3::with<ReaderTag>(std::ref(reader))[whole])) reader.unexpected();
     return reader.finish();

@@ -28,7 +28,11 @@ struct Parsed {
 /// Variables that a text may use besides those of its role.
 using Variables = std::vector<Variable>;
 
-Parsed parse(std::string_view text, Role role, const Parameters& parameters = {}, const Variables& more = {});
+/// Formulas that stand for some of the parameters, in place of their values.
+using Definitions = std::map<std::string, Formula>;
+
+Parsed parse(std::string_view text, Role role, const Parameters& parameters = {}, const Variables& more = {},
+             const Definitions& definitions = {});
 
 /// Reads a formula without x, and refuses a value that is not finite.
 double parse_constant(std::string_view text, const Parameters& parameters = {});

@@ -21,7 +21,8 @@ std::vector<Mistake> mistakes_in_running() {
 const std::vector<Mistake>& catalogue() {
     static const std::vector<Mistake> all = [] {
         std::vector<Mistake> list;
-        for (const auto group : {mistakes_in_terms, mistakes_at_ends, mistakes_with_variation, mistakes_in_running})
+        for (const auto group :
+             {mistakes_in_terms, mistakes_at_ends, mistakes_with_variation, mistakes_in_running, mistakes_in_tables})
             std::ranges::copy(group(), std::back_inserter(list));
         return list;
     }();

@@ -32,6 +32,7 @@ struct Mistake {
 std::vector<Mistake> mistakes_in_terms();
 std::vector<Mistake> mistakes_at_ends();
 std::vector<Mistake> mistakes_with_variation();
+std::vector<Mistake> mistakes_in_tables();
 
 /// Throws an InputError with the nearest known id.
 const Mistake& find_mistake(std::string_view id);

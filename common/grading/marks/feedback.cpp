@@ -72,7 +72,7 @@ void show_assessment(Report& report, const Assessment& assessment) {
 }
 
 void draw_assessment(Report& report, const std::string& name, const Assessment& assessment) {
-    if (!assessment.scheme) return;
+    if (!assessment.scheme || assessment.compared.x.empty()) return;
     const auto& [x, values, reference] = assessment.compared;
     std::vector<double> difference = values;
     for (int i = 0; i < length(difference); ++i) difference[i] -= reference[i];

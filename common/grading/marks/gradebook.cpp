@@ -90,6 +90,7 @@ Figure scores(const std::vector<Graded>& graded) {
     return Figure::plot("scores", "students, from the highest total down",
                         fmt::format("total, of {:g}", total_points(graded.front().marks)))
         .title("The scores of the class")
+        .counting()
         .add("", points, Stroke::points);
 }
 

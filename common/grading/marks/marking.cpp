@@ -6,6 +6,7 @@
 
 #include "common/error.hpp"
 #include "common/grading/marks/submission.hpp"
+#include "common/grading/tables/tables.hpp"
 #include "common/io/read/decode_numbers.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/problem/scope.hpp"
@@ -62,7 +63,7 @@ void mention_variants(Mark& mark, const Assignment& assignment, const Student& s
         return;
     }
     for (const Task& common : assignment.tasks()) {
-        if (common.id == mark.id && is_correct(common.question, text))
+        if (common.id == mark.id && is_correct(common, text))
             paragraphs = {
                 paragraphs[0],
                 fmt::format("The file answers the sheet without a student's ID, not that of {}.", in_quotes(*student))};
@@ -113,13 +114,13 @@ Mark mark_file(const Assignment& assignment, const Task& task, const Student& st
     try {
         const std::string text = read_answer_file(task, file);
         Mark mark = unmarked(task, "");
-        mark.assessment = assess(task.question, text);
-        add_system_files(mark.assessment, task.question, text, system);
+        mark.assessment = assess(task, text);
+        if (!is_table(task.kind)) add_system_files(mark.assessment, task.question, text, system);
         if (mark.is_right()) mark.score = mark.points;
         if (mark.assessment.verdict != Verdict::wrong) return mark;
         award_credit(mark, assignment);
         if ((mark.assessment.mistakes.empty() || mark.assessment.mistakes[0] == &find_mistake("term-factor")) &&
-            mark.assessment.location == Location::everywhere && !system.matrix)
+            (is_table(task.kind) || mark.assessment.location == Location::everywhere) && !system.matrix)
             mention_variants(mark, assignment, student, text);
         return mark;
     } catch (const std::exception& error) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/assembly/solve.hpp"
+#include "common/grading/tables/reckoning.hpp"
 #include "common/io/read/mesh_file.hpp"
 #include "common/limits.hpp"
 #include "common/options/problem_options.hpp"
@@ -12,16 +13,11 @@
 namespace bvp {
 namespace {
 
-constexpr Option text_key{"text", "PARAGRAPH", "", nullptr, Occurs::repeatedly};
-constexpr Option file_key{"file", "NAME", ""};
-constexpr Option points_key{"points", "NUMBER", ""};
-constexpr Option vary_key{"vary", "RANGE", "", nullptr, Occurs::repeatedly};
-
 Options task_keys() {
-    Options keys{option::title,    text_key,   file_key,      points_key, vary_key,
-                 option::built_in, option::bc, option::param, option::n,  option::mesh};
+    Options keys{option::title,    key::text,  key::file,     key::points, key::vary,
+                 option::built_in, option::bc, option::param, option::n,   option::mesh};
     for (const ProblemPart& part : problem_parts) keys.push_back(part.option);
-    return keys + option::of_scheme();
+    return keys + option::of_scheme() + key::of_analysis();
 }
 
 void add_option(Task& task, const Option& option, const std::string& value) {
@@ -91,7 +87,7 @@ void read_list(Task& task, const Arguments& lines, const Option& option, std::ve
     // The default stands in for the choices that cannot differ from it on a problem.
     if (takes_any && !named.empty()) named.push_back(all_choices<Choice>().front());
     for (const Choice choice : all_choices<Choice>()) {
-        if (takes_any && std::ranges::count(allowed, choice) == 0) allowed.push_back(choice);
+        if (takes_any && is_sound(choice) && std::ranges::count(allowed, choice) == 0) allowed.push_back(choice);
     }
     if (allowed.empty()) lines.refuse(option, "name at least one choice, or leave the line out");
     if (applies) add_option(task, option, word_for(allowed[0]));
@@ -113,17 +109,22 @@ bool is_repeatable(std::string_view key) {
                                [&](const Option& one) { return one.name == key && one.occurs == Occurs::repeatedly; });
 }
 
-Task read_task(const std::string& id, const std::vector<Setting>& settings, const std::filesystem::path& file) {
+Arguments read_lines(const std::vector<Setting>& settings, const std::filesystem::path& file) {
     Arguments lines(task_keys());
     lines.add_settings(settings, file);
+    return lines;
+}
+
+Task read_one_solve(const std::string& id, const std::vector<Setting>& settings, const std::filesystem::path& file) {
+    const Arguments lines = read_lines(settings, file);
     Task task{.id = id,
               .title = lines.text(option::title).value_or(id),
-              .file = lines.text(file_key).value_or(id + ".dat"),
-              .points = lines.number(points_key).value_or(1)};
-    for (const Source& paragraph : lines.sources(text_key)) task.text.push_back(paragraph.text);
+              .file = lines.text(key::file).value_or(id + ".dat"),
+              .points = lines.number(key::points).value_or(1)};
+    for (const Source& paragraph : lines.sources(key::text)) task.text.push_back(paragraph.text);
     if (task.file.empty() || task.file[0] == '.' || task.file.find_first_of("/\\") != std::string::npos)
-        lines.refuse(file_key, "write the name of a file, without a folder and without a dot in front");
-    if (task.points < 0) lines.refuse(points_key, "it must not be negative");
+        lines.refuse(key::file, "write the name of a file, without a folder and without a dot in front");
+    if (task.points < 0) lines.refuse(key::points, "it must not be negative");
 
     read_problem(task, lines, fmt::format("{}, task {}", printable(file.string()), id));
     read_mesh(task, lines);
@@ -131,17 +132,25 @@ Task read_task(const std::string& id, const std::vector<Setting>& settings, cons
     return task;
 }
 
+Mesh mesh_of(const Question& question, int degree) {
+    const MeshDemand& demand = question.mesh;
+    if (demand.given) return *demand.given;
+    return mesh_by_formula(demand.kind.value_or(MeshKind::uniform), question.problem, demand.n.value_or(9), degree);
+}
+
 void require_an_answer(const Task& task) {
-    const auto& [problem, allowed, demand, asked, named] = task.question;
-    const Method family = first_family(allowed);
-    try {
-        const std::vector<Scheme> schemes = schemes_of(problem, allowed, family);
+    const auto first_scheme = [](const Question& question) {
+        const std::vector<Scheme> schemes =
+            schemes_of(question.problem, question.allowed, first_family(question.allowed));
         if (schemes.empty()) throw InputError("its method does not go with its other choices, or with its problem");
-        const MeshKind kind = demand.kind.value_or(MeshKind::uniform);
-        solve(problem,
-              demand.given ? *demand.given : mesh_by_formula(kind, problem, demand.n.value_or(9), degree(family)),
-              schemes[0]);
-    } catch (const InputError& error) {
+        return schemes[0];
+    };
+    try {
+        const Scheme scheme = first_scheme(task.question);
+        solve(task.question.problem, mesh_of(task.question, degree(scheme.method)), scheme);
+        for (int k = 0; k < length(task.table.cases); ++k)
+            reckon(task, k, first_scheme(task.table.rows[0].cases[k]), Depth::exact);
+    } catch (const Error& error) {
         throw InputError(fmt::format("the task {} has no answer: {}", task.id, error.what()));
     }
 }

@@ -10,7 +10,6 @@
 namespace bvp {
 namespace {
 
-constexpr std::string_view current_format = "1";
 constexpr int most_tasks = 100;
 
 /// A task's id names a column of the gradebook and a figure's file.
@@ -38,6 +37,19 @@ void refuse_bad_headings(std::string_view text, const std::vector<Setting>& sett
     });
 }
 
+void require_format(const Setting& format, const std::vector<Setting>& settings, const std::filesystem::path& file) {
+    if (format.value != "1" && format.value != "2") {
+        throw PlacedError(
+            source_of(format, file),
+            fmt::format("this version reads formats 1 and 2, not {}; use a newer bvplab", in_quotes(format.value)));
+    }
+    const Options newer = key::of_analysis();
+    for (const Setting& setting : settings) {
+        if (format.value == "1" && std::ranges::count(newer, setting.key, &Option::name) > 0)
+            throw PlacedError(source_of(setting, file), "this key needs format = 2");
+    }
+}
+
 }  // namespace
 
 Assignment::Assignment(std::string_view text, std::filesystem::path file) : file_(std::move(file)) {
@@ -52,9 +64,8 @@ Assignment::Assignment(std::string_view text, std::filesystem::path file) : file
     std::vector<Setting> shared;
     for (const Setting& setting : settings) {
         if (setting.section.empty() && setting.key == "format") {
-            if (setting.value == current_format) continue;
-            throw InputError(fmt::format("{}: this version reads format {}, not {}; use a newer bvplab",
-                                         source_of(setting, file_).origin, current_format, in_quotes(setting.value)));
+            require_format(setting, settings, file_);
+            continue;
         }
         if (setting.section.empty()) {
             shared.push_back(setting);
@@ -68,6 +79,7 @@ Assignment::Assignment(std::string_view text, std::filesystem::path file) : file
         throw InputError(
             fmt::format("{} must have 1 to {} tasks, each under a heading such as [first]", name, most_tasks));
 
+    for (Section& section : sections_) list_variations(section);
     std::map<std::string, std::string> owners;
     for (const Task& task : tasks()) {
         const auto [owner, is_new] = owners.emplace(lower_case(task.file), task.id);
@@ -94,7 +106,8 @@ void Assignment::read_credit(const Setting& setting) {
 }
 
 void Assignment::add(const Setting& setting, const std::vector<Setting>& shared) {
-    if (sections_.empty() || sections_.back().id != setting.section) sections_.push_back({setting.section, shared});
+    if (sections_.empty() || sections_.back().id != setting.section)
+        sections_.push_back({setting.section, file_, shared});
     std::vector<Setting>& settings = sections_.back().settings;
     if (!is_repeatable(setting.key))
         std::erase_if(settings,
@@ -102,32 +115,62 @@ void Assignment::add(const Setting& setting, const std::vector<Setting>& shared)
     settings.push_back(setting);
 }
 
-VariedNumbers Assignment::values(const Section& section, const Student& student) const {
-    VariedNumbers values;
+void Assignment::list_variations(Section& section) {
     for (const Setting& setting : section.settings) {
-        if (setting.key != "vary") continue;
-        const Variation variation = parse_variation(source_of(setting, file_));
-        values[variation.name] = value_for(variation, student);
+        if (setting.key != key::vary.name) continue;
+        const Variation variation = parse_variation(source_of(setting, section.file));
+        auto known = std::ranges::find(variations_, variation, &std::pair<std::string, Variation>::second);
+        if (known == variations_.end()) {
+            std::string name = variation.name;
+            while (std::ranges::count(variations_, name, &std::pair<std::string, Variation>::first) > 0)
+                name.insert(0, section.id + "_");
+            known = variations_.emplace(known, name, variation);
+        }
+        section.varied[variation.name] = static_cast<int>(known - variations_.begin());
     }
-    return values;
 }
 
-VariedNumbers Assignment::values(const Student& student) const {
-    VariedNumbers all;
-    for (const Section& section : sections_) all.merge(values(section, student));
+void Assignment::add(const Assignment& more) {
+    for (const Section& section : more.sections_) list_variations(sections_.emplace_back(section));
+    credits_.insert(more.credits_.begin(), more.credits_.end());
+}
+
+void Assignment::keep(Sheet sheet) {
+    if (sheet == Sheet::all) return;
+    std::erase_if(sections_, [&, all = tasks()](const Section& section) {
+        return (std::ranges::find(all, section.id, &Task::id)->kind == TaskKind::solution) != (sheet == Sheet::solver);
+    });
+    if (sections_.empty())
+        throw InputError(fmt::format("{} has no task for the {} sheet", printable(file_.string()), word_for(sheet)));
+}
+
+std::vector<Varied> Assignment::values(const Student& student) const {
+    std::vector<Varied> all;
+    all.reserve(variations_.size());
+    for (const auto& [name, variation] : variations_) all.push_back({name, value_for(variation, student)});
     return all;
 }
 
+std::vector<Setting> Assignment::Section::filled(const std::function<std::string(int)>& value) const {
+    VariedNumbers numbers;
+    for (const auto& [name, place] : varied) numbers[name] = value(place);
+    std::vector<Setting> lines = settings;
+    std::erase_if(lines, [](const Setting& line) { return line.key == key::vary.name; });
+    for (Setting& line : lines) line.value = fill_in(source_of(line, file), numbers);
+    return lines;
+}
+
 std::vector<Task> Assignment::tasks(const Student& student) const {
+    const std::vector<Varied> numbers = values(student);
     std::vector<Task> tasks;
-    for (const Section& section : sections_) {
-        const VariedNumbers numbers = values(section, student);
-        std::vector<Setting> lines = section.settings;
-        std::erase_if(lines, [](const Setting& line) { return line.key == "vary"; });
-        for (Setting& line : lines) line.value = fill_in(source_of(line, file_), numbers);
-        tasks.push_back(read_task(section.id, lines, file_));
-    }
+    tasks.reserve(sections_.size());
+    for (const Section& section : sections_)
+        tasks.push_back(read_task(section.id, section.filled([&](int k) { return numbers[k].value; }), section.file));
     return tasks;
+}
+
+Arguments Assignment::lines_of(int task, const std::function<std::string(int)>& stand_in) const {
+    return read_lines(sections_[task].filled(stand_in), sections_[task].file);
 }
 
 std::vector<std::string> Assignment::unvaried() const {

@@ -19,6 +19,8 @@ struct Variation {
     double high = 0;
     double step = 0.001;
     double common = 0;  ///< the value without a student
+
+    bool operator==(const Variation&) const = default;
 };
 
 /// Reads "NAME from LOW to HIGH [by STEP] [default VALUE]".

@@ -29,9 +29,13 @@ std::filesystem::path running_program() {
 #ifdef _POSIX_VERSION
 bool set_environment(const char* name, const char* value) { return setenv(name, value, 1) == 0; }
 bool errors_go_to_terminal() { return isatty(STDERR_FILENO) == 1; }
+bool succeeds(const std::string& command) {
+    return std::system((command + " </dev/null >/dev/null 2>&1").c_str()) == 0;  // NOLINT(cert-env33-c): no user's text
+}
 #else
 bool set_environment(const char* /*name*/, const char* /*value*/) { return false; }
 bool errors_go_to_terminal() { return false; }
+bool succeeds(const std::string& /*command*/) { return false; }
 #endif
 
 }  // namespace bvp

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 namespace bvp {
 
@@ -15,5 +16,8 @@ std::filesystem::path running_program();
 bool set_environment(const char* name, const char* value);
 
 bool errors_go_to_terminal();
+
+/// Runs a fixed shell command without its output. False also where there is no shell.
+bool succeeds(const std::string& command);
 
 }  // namespace bvp

@@ -1,6 +1,7 @@
 #include "common/io/plot/figure.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -91,6 +92,21 @@ Figure& Figure::zoom(Interval stretch) {
     return *this;
 }
 
+Figure& Figure::counting() {
+    panel().x.has_whole_ticks = true;
+    return *this;
+}
+
+Figure& Figure::downward() {
+    panel().y.is_reversed = true;
+    return *this;
+}
+
+Figure& Figure::same_scales() {
+    has_same_scales_ = true;
+    return *this;
+}
+
 Interval Figure::shown(Interval whole) {
     const Interval range = panel().x.range.value_or(whole);
     return {std::max(range.a, whole.a), std::min(range.b, whole.b)};
@@ -152,6 +168,19 @@ Figure& Figure::curve(std::string label, const Formula& formula, Interval interv
 
 Figure& Figure::exact(const Problem& problem) {
     return problem.exact ? curve("exact", *problem.exact, problem.interval(), Stroke::exact) : *this;
+}
+
+Figure& Figure::load(std::string label, const Problem& problem) {
+    if (!problem.f.is_zero() || problem.point_loads.empty()) {
+        curve(std::exchange(label, ""), problem.f, problem.interval());
+    } else {
+        ++panel().colours_used;
+    }
+    for (const auto [x, strength] : problem.point_loads) {
+        add_in_colour({std::exchange(label, ""), {{x, 0}, {x, strength}}, Stroke::curve, panel().colours_used - 1});
+        add_in_colour({"", {{x, strength}}, Stroke::points, panel().colours_used - 1});
+    }
+    return *this;
 }
 
 Figure& Figure::error(std::string label, const Solution& solution, const Formula& exact) {
@@ -217,6 +246,7 @@ Figure& Figure::shade(Shading shading) {
 
 Figure& Figure::aspect(Aspect aspect) {
     panel().aspect = aspect;
+    if (aspect == Aspect::matrix) panel().x.has_whole_ticks = panel().y.has_whole_ticks = panel().y.is_reversed = true;
     return *this;
 }
 

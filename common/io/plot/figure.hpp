@@ -19,7 +19,8 @@ enum class Stroke {
     exact,  ///< black and dashed, on top
     guide,  ///< thin and grey
     thin,
-    ticks,  ///< a short upright stroke at each point
+    outline,  ///< dark, around a region
+    ticks,    ///< a short upright stroke at each point
 };
 
 struct Point {
@@ -39,6 +40,8 @@ struct Axis {
     Scale scale = Scale::linear;
     std::optional<Interval> range{};
     std::vector<std::string> names{};  ///< if given, the ticks 1, 2, 3, ... bear these
+    bool has_whole_ticks = false;
+    bool is_reversed = false;
 };
 
 /// Values on a grid of pixels, shown in colours. NaN is left blank.
@@ -61,7 +64,7 @@ struct Panel {
     Axis y{};
     std::vector<Series> series{};
     std::optional<Shading> shading{};
-    Aspect aspect = Aspect::free;  ///< `matrix` is to scale too, with y running down
+    Aspect aspect = Aspect::free;  ///< `matrix` is to scale too, with whole ticks and y running down
     int colours_used = 0;
 };
 
@@ -79,6 +82,13 @@ public:
     /// Shows only this stretch of x. Call it before adding curves: they are sampled for the stretch shown.
     Figure& zoom(Interval stretch);
 
+    /// The x axis counts things, so its ticks are whole numbers.
+    Figure& counting();
+    /// The y axis runs down, as a sag does.
+    Figure& downward();
+    /// All panels so far get one scale for y, and one for their colours.
+    Figure& same_scales();
+
     /// Points joined by lines, as for errors against h.
     Figure& line(std::string label, const std::vector<double>& x, const std::vector<double>& y,
                  Stroke stroke = Stroke::marked);
@@ -89,6 +99,8 @@ public:
     Figure& curve(std::string label, const Formula& formula, Interval interval, Stroke stroke = Stroke::curve);
     /// The exact solution, if the problem has one.
     Figure& exact(const Problem& problem);
+    /// The load of a problem. A point load is an upright stroke, as long as its strength.
+    Figure& load(std::string label, const Problem& problem);
     /// exact - solution, between the nodes too.
     Figure& error(std::string label, const Solution& solution, const Formula& exact);
     /// alpha u', element by element.
@@ -105,6 +117,7 @@ public:
 
     const std::string& name() const { return name_; }
     const std::string& caption() const { return caption_; }
+    bool has_same_scales() const { return has_same_scales_; }
     const std::vector<Panel>& panels() const { return panels_; }
 
 private:
@@ -117,6 +130,7 @@ private:
     std::string name_;
     std::string caption_;
     std::vector<Panel> panels_;
+    bool has_same_scales_ = false;
 };
 
 }  // namespace bvp

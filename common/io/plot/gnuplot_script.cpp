@@ -1,6 +1,7 @@
 #include "common/io/plot/gnuplot_script.hpp"
 
 #include <cmath>
+#include <span>
 
 #include <fmt/format.h>
 
@@ -48,7 +49,9 @@ Interval axis_range(const Panel& panel, const Axis& axis, double Point::*coordin
         return {std::max(range.a / margin, 1e-307), std::max(range.b * margin, 1e-305)};
     }
     const double size = std::max(std::abs(range.a), std::abs(range.b));
-    double margin = coordinate == &Point::y || panel.aspect != Aspect::free ? 0.05 * range.width() : 0;
+    double margin =
+        coordinate == &Point::y || axis.has_whole_ticks || panel.aspect != Aspect::free ? 0.05 * range.width() : 0;
+    if (axis.has_whole_ticks && range.width() < 1) return {range.a - 1, range.b + 1};
     if (range.width() <= 1e-12 * size || size < 1e-300) margin = size < 1e-300 ? 1 : 0.1 * size;
     return {range.a - margin, range.b + margin};
 }
@@ -84,7 +87,8 @@ std::string axis_commands(char name, const Axis& axis, Interval range) {
         const double rough = range.width() / (name == 'x' && (size < 1e-2 || size > 1e3 * range.width()) ? 4 : 8);
         const double unit = std::pow(10, std::floor(std::log10(rough)));
         const std::array steps{unit, 2 * unit, 5 * unit, 10 * unit};
-        const double step = *std::lower_bound(steps.begin(), steps.end() - 1, rough * (1 - 1e-9));
+        const double step = std::max(*std::lower_bound(steps.begin(), steps.end() - 1, rough * (1 - 1e-9)),
+                                     axis.has_whole_ticks ? 1.0 : 0.0);
         const double digits = std::clamp(std::ceil(std::log10(size / step)) + 1, 6.0, 16.0);
         commands +=
             fmt::format("unset logscale {0}; set format {0} '%.{1:.0f}h'; set {0}tics {2:.1e}\n", name, digits, step);
@@ -93,19 +97,56 @@ std::string axis_commands(char name, const Axis& axis, Interval range) {
         for (int i = 0; i < length(ticks); ++i) ticks[i] = fmt::format("{} {}", gnuplot_string(ticks[i]), i + 1);
         commands += fmt::format("unset logscale {0}; set {0}tics ({1})\n", name, join(ticks, ", "));
     }
+    if (axis.is_reversed) std::swap(range.a, range.b);
     return commands + fmt::format("set {}range [{:.16e}:{:.16e}]\n", name, range.a, range.b);
 }
 
-std::string style(const Series& series, int guide) {
+/// The ranges of a panel's y axis and of its colours.
+struct Scales {
+    Interval y;
+    Interval colours;
+};
+
+Scales scales_of(const Figure& figure, const Panel& own) {
+    Panel all{.aspect = own.aspect};
+    Panel values{.series = {Series()}};
+    for (const Panel& panel : figure.has_same_scales() ? std::span(figure.panels()) : std::span(&own, 1)) {
+        all.series.insert(all.series.end(), panel.series.begin(), panel.series.end());
+        if (!panel.shading) continue;
+        for (const double value : panel.shading->values) values.series[0].points.push_back({value, 0});
+    }
+    return {axis_range(all, own.y, &Point::y), axis_range(values, {}, &Point::x)};
+}
+
+/// How many later lines run on top of a series. It is drawn wider for each, so that it shows on both sides of them.
+int lines_on_top(const Panel& panel, int index, Interval y) {
+    const Series& own = panel.series[index];
+    const auto height = [&](double value) { return panel.y.scale == Scale::log ? std::log(value) : value; };
+    const auto is_close = [&](Point first, Point second) {
+        return first.x == second.x &&
+               std::abs(height(first.y) - height(second.y)) <= 0.012 * (height(y.b) - height(y.a));
+    };
+    return static_cast<int>(std::ranges::count_if(std::span(panel.series).subspan(index + 1), [&](const Series& later) {
+        const int count = std::min(length(own.points), length(later.points));
+        int close = 0;
+        for (int i = 0; i < count; ++i) close += is_close(own.points[i], later.points[i]) ? 1 : 0;
+        return later.stroke == Stroke::marked && 2 * close > count;
+    }));
+}
+
+std::string style(const Series& series, int guide, int on_top) {
     const char* colour = colours.at(series.colour % colours.size());
     const int marker = markers.at(series.colour % markers.size());
     switch (series.stroke) {
-        case Stroke::marked: return fmt::format("linespoints lw 1.8 lc rgb '{}' pt {} ps 0.8", colour, marker);
+        case Stroke::marked:
+            return fmt::format("linespoints lw {:.1f} lc rgb '{}' pt {} ps {:.1f}", 1.8 + 3 * on_top, colour, marker,
+                               0.8 + 0.35 * on_top);
         case Stroke::points: return fmt::format("points lc rgb '{}' pt {} ps 0.6", colour, marker);
         case Stroke::dashed: return fmt::format("lines lw 1.6 dt 2 lc rgb '{}'", colour);
         case Stroke::exact: return "lines lw 1.3 dt 2 lc rgb 'black'";
         case Stroke::guide:
             return fmt::format("lines lw 1.5 dt {} lc rgb '#444444'", guide_dashes.at(guide % guide_dashes.size()));
+        case Stroke::outline: return "lines lw 2 lc rgb '#333333'";
         case Stroke::thin: return fmt::format("lines lw 0.6 lc rgb '{}'", colour);
         case Stroke::ticks: return fmt::format("vectors nohead lw 0.8 lc rgb '{}'", colour);
         case Stroke::curve: break;
@@ -137,32 +178,36 @@ std::string title_command(const std::string& title, int width) {
     return fmt::format("set title {} noenhanced\n", lines.empty() ? "''" : join(lines, R"(."\n".)"));
 }
 
-std::string plane_commands(const Panel& panel) {
+std::string plane_commands(const Panel& panel, Interval range) {
     std::string commands = panel.aspect == Aspect::free ? "set size noratio\n" : "set size ratio -1\n";
-    if (panel.aspect == Aspect::matrix) {
-        const Interval rows = axis_range(panel, panel.y, &Point::y);
-        commands += fmt::format("set yrange [{:.16e}:{:.16e}]\n", rows.b, rows.a);
-    }
     if (!panel.shading) return commands;
-    Panel values{.series = {Series()}};
-    for (const double value : panel.shading->values) values.series[0].points.push_back({value, 0});
-    const Interval range = axis_range(values, {}, &Point::x);
     return commands + fmt::format(
                           "set palette defined (0 '#440154', 1 '#3B528B', 2 '#21918C', 3 '#5EC962', 4 '#FDE725')\n"
                           "set format cb '%.6h'\n"
-                          "set cbrange [{:.16e}:{:.16e}]; set cblabel {} noenhanced; set rmargin 8\n",
+                          "set cbrange [{:.16e}:{:.16e}]; set cblabel {} offset 1.5, 0 noenhanced; set rmargin 9\n",
                           range.a, range.b, gnuplot_string(panel.shading->label));
 }
 
-std::string plot_command(const Panel& panel, const std::string& data, int& block) {
+/// The next blocks of the data file.
+struct Blocks {
+    int shading = 0;
+    int series = 0;
+};
+
+std::string plot_command(const Panel& panel, Interval y, const std::string& data, Blocks& next) {
     std::vector<std::string> items;
-    if (panel.shading)
-        items.push_back(fmt::format("{} index {} using 1:2:3 with image notitle", gnuplot_string(data), block++));
+    if (const auto& shading = panel.shading) {
+        const Point first = shading->centre(0, 0);
+        const Point second = shading->centre(1, 1);
+        items.push_back(fmt::format(
+            "{} index {} matrix using ({:.16e} + {:.16e}*$1):({:.16e} + {:.16e}*$2):3 with image notitle",
+            gnuplot_string(data), next.shading++, first.x, second.x - first.x, first.y, second.y - first.y));
+    }
     int guides = 0;
-    for (const Series& series : panel.series) {
-        items.push_back(fmt::format("{} index {} using {} with {} title {}", gnuplot_string(data), block++,
+    for (int k = 0; const Series& series : panel.series) {
+        items.push_back(fmt::format("{} index {} using {} with {} title {}", gnuplot_string(data), next.series++,
                                     series.stroke == Stroke::ticks ? "1:($2-0.25):(0):(0.5)" : "1:2",
-                                    style(series, guides), gnuplot_string(series.label)));
+                                    style(series, guides, lines_on_top(panel, k++, y)), gnuplot_string(series.label)));
         guides += series.stroke == Stroke::guide ? 1 : 0;
     }
     if (items.empty())
@@ -173,21 +218,23 @@ std::string plot_command(const Panel& panel, const std::string& data, int& block
 
 }  // namespace
 
+// The shadings come first: among matrices, Gnuplot miscounts the blocks that have blank lines in them.
 std::string gnuplot_data(const Figure& figure) {
     std::string text;
+    const auto open_block = [&](const std::string& label) {
+        text += fmt::format("{}# {}\n", text.empty() ? "" : "\n\n", printable(label));
+    };
     for (const Panel& panel : figure.panels()) {
-        if (const auto& shading = panel.shading) {
-            text += fmt::format("{}# x y {}\n", text.empty() ? "" : "\n\n", printable(shading->label));
-            for (int i = 0; i < length(shading->values); ++i) {
-                const auto [x, y] = shading->centre(i % shading->columns, i / shading->columns);
-                text += std::isnan(shading->values[i])
-                            ? fmt::format("{:.10g} {:.10g} NaN\n", x, y)
-                            : fmt::format("{:.10g} {:.10g} {:.6g}\n", x, y, shading->values[i]);
-            }
+        if (!panel.shading) continue;
+        open_block(panel.shading->label + ", at each pixel from the bottom left");
+        for (int i = 0; const double value : panel.shading->values) {
+            text += std::isnan(value) ? "NaN" : fmt::format("{:.6g}", value);
+            text += ++i % panel.shading->columns == 0 ? '\n' : ' ';
         }
+    }
+    for (const Panel& panel : figure.panels()) {
         for (const Series& series : panel.series) {
-            text += fmt::format("{}# {}\n", text.empty() ? "" : "\n\n",
-                                series.label.empty() ? "nodes" : printable(series.label));
+            open_block(series.label.empty() ? "nodes" : series.label);
             for (const auto [x, y] : series.points) text += std::isnan(y) ? "\n" : fmt::format("{} {}\n", x, y);
         }
     }
@@ -207,17 +254,19 @@ std::string gnuplot_script(const Figure& figure, ImageFormat format) {
     script += fmt::format("set bmargin {:.1f}; set rmargin 3.5\n", 4.4 + 1.15 * legend_rows);
     if (panels > 1) script += fmt::format("set multiplot layout 1,{}\n", panels);
 
-    int block = 0;
+    Blocks next{0, static_cast<int>(std::ranges::count_if(
+                       figure.panels(), [](const Panel& panel) { return panel.shading.has_value(); }))};
     for (int i = 0; i < panels; ++i) {
         const Panel& panel = figure.panels()[i];
         script += '\n' + title_command(panel.title, width - 6);
         script += axis_commands('x', panel.x, axis_range(panel, panel.x, &Point::x));
-        script += axis_commands('y', panel.y, axis_range(panel, panel.y, &Point::y));
+        const Scales scales = scales_of(figure, panel);
+        script += axis_commands('y', panel.y, scales.y);
         script += fmt::format(
             "set key at screen {:.3f}, character {:.1f} center top vertical maxrows {} Left reverse "
             "samplen 2.5 spacing 1.1 width 1 noenhanced\n",
             (i + 0.52) / panels, 0.7 + 1.15 * legend_rows, std::max(lay_out_legend(panel, width).rows, 1));
-        script += plane_commands(panel) + plot_command(panel, data_name(figure), block);
+        script += plane_commands(panel, scales.colours) + plot_command(panel, scales.y, data_name(figure), next);
     }
     return script + (panels > 1 ? "\nunset multiplot\n" : "\n") + "unset output\n";
 }

@@ -63,6 +63,9 @@ public:
     void reject() { is_rejected_ = true; }
     /// Saving the report is also to write report.html, which names the command that made it.
     void ask_for_page() { has_page_ = true; }
+    /// One line that ends the screen, after the list of files. It is not broken, so a command in it can be pasted.
+    void end_with(std::string line) { last_word_ = std::move(line); }
+    const std::string& last_word() const { return last_word_; }
     void set_command(std::string command) { command_ = std::move(command); }
 
     bool has_page() const { return has_page_; }
@@ -88,6 +91,7 @@ private:
     std::vector<std::string> failures_;
     std::function<void()> flush_;
     std::string command_;
+    std::string last_word_;
     bool is_rejected_ = false;
     bool has_page_ = false;
 };

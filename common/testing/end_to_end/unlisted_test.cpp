@@ -28,7 +28,8 @@ TEST_CASE("three meshes give the order, and say whether the limit is the true so
             here.write(fmt::format("n{}.dat", elements), text);
         }
         const Run run = here.run(
-            R"x(lab01_dirichlet check n20.dat n40.dat n10.dat --ode "y'' = y" --left "y(0)=1" --right "y(1)=e" --no-plot --json)x");
+            "lab01_dirichlet check n20.dat n40.dat n10.dat --no-plot --json "
+            R"x(--ode "y'' = y" --left "y(0)=1" --right "y(1)=e")x");
         CHECK(run.status == (offset == 0 ? 0 : 1));
         CHECK(run.json()["verdict"] == (offset == 0 ? "correct" : "wrong"));
         CHECK(run.json()["order"] == within(order, 0.02));

@@ -1,0 +1,40 @@
+#include "common/io/os/watch.hpp"
+
+#include <chrono>
+#include <thread>
+#include <utility>
+
+namespace bvp {
+
+Watch::Watch(std::vector<std::filesystem::path> places, Ignored is_ignored)
+    : places_(std::move(places)), is_ignored_(std::move(is_ignored)), state_(look()) {}
+
+Watch::State Watch::look() const {
+    namespace fs = std::filesystem;
+    constexpr int most_entries = 20'000;
+    State state;
+    const auto note = [&](const fs::path& file) {
+        std::error_code error;
+        if (fs::is_regular_file(file, error) && !is_ignored_(file))
+            state[file] = {fs::last_write_time(file, error), fs::file_size(file, error)};
+    };
+    for (const fs::path& place : places_) {
+        note(place);
+        std::error_code error;
+        fs::recursive_directory_iterator next(place, fs::directory_options::skip_permission_denied, error);
+        for (int count = 0; !error && next != fs::end(next) && count < most_entries; next.increment(error), ++count)
+            next->path().filename().string().starts_with('.') ? next.disable_recursion_pending() : note(next->path());
+    }
+    return state;
+}
+
+void Watch::wait() const {
+    for (State before = state_;;) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(300));
+        const State now = look();
+        if (now != state_ && now == before) return;
+        before = now;
+    }
+}
+
+}  // namespace bvp

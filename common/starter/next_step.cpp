@@ -1,0 +1,109 @@
+// The one thing that a student should do next, from their marks and from the log that their program keeps.
+#include <algorithm>
+
+#include "common/error.hpp"
+#include "common/grading/marks/submission.hpp"
+#include "common/io/read/text_file.hpp"
+#include "common/starter/starter.hpp"
+#include "common/starter/steps.hpp"
+#include "common/text/strings.hpp"
+
+namespace bvp {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::optional<std::string> small_text(const fs::path& file) {
+    std::error_code error;
+    if (!fs::is_regular_file(fs::symlink_status(file, error)) || fs::file_size(file, error) > (1 << 20))
+        return std::nullopt;
+    try {
+        return read_text_file(file);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+std::optional<std::string> mend_parameters(const fs::path& folder, const std::vector<Varied>& numbers) {
+    const auto text = small_text(folder / parameters_file);
+    if (!text) return std::nullopt;
+    const Mismatch mismatch = compare_parameters(*text, numbers);
+    if (mismatch.different.empty() && mismatch.missing.empty()) return std::nullopt;
+    std::vector<std::string> lines;
+    lines.reserve(numbers.size());
+    for (const auto& [name, value] : numbers) lines.push_back(fmt::format("'{} {}'", name, value));
+    return fmt::format(
+        "{} has other numbers than the sheet that was checked. Give check the --student ID that you gave start, or "
+        "give that file the lines {}.",
+        parameters_file, join(lines, ", "));
+}
+
+/// A source, or the numbers, that changed after the program last ran.
+std::optional<std::string> changed_since(const fs::path& log, const Syntax& syntax) {
+    std::error_code error;
+    const auto ran = fs::last_write_time(log, error);
+    for (const fs::directory_entry& entry : list_folder(log.parent_path(), 2'000)) {
+        const std::string name = entry.path().filename().string();
+        const bool is_input =
+            name.ends_with(syntax.part_ending) || name.ends_with(syntax.program_ending) || name == parameters_file;
+        if (is_input && entry.last_write_time(error) > ran) return printable(name);
+    }
+    return std::nullopt;
+}
+
+std::string place_of(const std::string& function, int lab, const Syntax& syntax) {
+    if (lab_of(function) == 0) return program_name(lab, syntax.language);
+    return (syntax.language == Language::matlab ? function : fmt::format("part{}", lab_of(function))) +
+           std::string(syntax.part_ending);
+}
+
+/// Each line of the log starts with a word: right, todo, wrong, wrote, waiting, stopped or done.
+std::optional<std::string> follow_log(std::string_view log, int lab, const Syntax& syntax) {
+    std::optional<std::string> advice;
+    bool is_done = false;
+    for_each_line(log, [&](std::string_view line, int /*number*/) {
+        std::vector<std::string> words = wrap(printable(first_characters(line, 900)), 1);
+        if (advice || words.size() < 2) return;
+        const std::string first = words[0];
+        words.erase(words.begin());
+        is_done = first == "done";
+        if (first == "todo" || first == "waiting")
+            advice = fmt::format("write {}, in {}, and take its todo line out.", words.back(),
+                                 place_of(words.back(), lab, syntax));
+        if (first == "wrong") {
+            advice = fmt::format("mend {}, in {}. On the numbers of try_steps in {}, {}.", words[0],
+                                 place_of(words[0], lab, syntax), program_name(lab, syntax.language), join(words, " "));
+        }
+        if (first == "stopped")
+            advice = fmt::format("mend what stopped your program, in the function that you wrote last: {}.",
+                                 join(words, " "));
+    });
+    return advice || is_done ? advice : "your program stopped before its end. Read its message, and mend that.";
+}
+
+}  // namespace
+
+std::string next_step(const fs::path& folder, int lab, const Marks& marks, const std::vector<Varied>& numbers) {
+    if (auto advice = mend_parameters(folder, numbers)) return *advice;
+    const Mark& mark = *std::ranges::find_if_not(marks, &Mark::is_right);
+    if (const auto language = language_in(folder, lab)) {
+        const Syntax& syntax = syntax_of(*language);
+        const fs::path file = folder / fmt::format("lab{}_steps.txt", lab);
+        const auto log = small_text(file);
+        const auto changed = log ? changed_since(file, syntax) : std::nullopt;
+        if (changed || (!log && mark.is_missing)) {
+            return fmt::format(
+                "run your program{}{}: {}", changed ? fmt::format(" again, as {} has changed", *changed) : "",
+                *language == Language::matlab ? fmt::format(". In Matlab type lab{}, or in a terminal", lab) : "",
+                run_command(lab, *language));
+        }
+        if (auto advice = log ? follow_log(*log, lab, syntax) : std::nullopt) return *advice;
+    }
+    if (mark.is_missing) return fmt::format("do the task '{}', and write {}.", mark.title, mark.file);
+    const auto& mistakes = mark.assessment.likeliest;
+    return fmt::format("mend {}. {}", mark.file,
+                       mistakes.empty() ? "Its feedback above says where to look."
+                                        : fmt::format("{}. {}", mistakes[0]->what, mistakes[0]->hint));
+}
+
+}  // namespace bvp
