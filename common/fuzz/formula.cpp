@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "common/error.hpp"
+#include "common/formula/evaluate/print.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/parse/parser.hpp"
 #include "common/problem/pose.hpp"

@@ -81,7 +81,8 @@ Syntax matlab_syntax() {
             .change = "{0} = {1}",
             .function_of_x = "@(x) {0}",
             .to_whole = "round({})",
-            .append = "row = [row, {}]"};
+            .append = "row = [row, {}]",
+            .system = "sys"};
 }
 
 Syntax python_syntax() {

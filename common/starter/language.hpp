@@ -53,6 +53,7 @@ struct Syntax {
     std::string_view zeros_like = "0*{}";
     std::string_view append;  ///< some numbers to `row`
     std::string_view as_rows = "{}";
+    Code system = "system";  ///< the variable; Matlab has a function of that name
 
     Code real(double value) const { return print(Formula(value).tape(), dialect); }
     Code formula(const Formula& formula) const;

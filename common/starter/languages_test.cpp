@@ -153,7 +153,7 @@ TEST_CASE("the C++ starter" * doctest::test_suite("cpp")) {
 
 TEST_CASE("the Matlab starter, in Octave" * doctest::test_suite("matlab")) {
     check_language(Language::matlab);
-    check_band(Language::matlab, "add_element.m", "system.A(nodes, nodes) =", "system.A(nodes, 1:2) =");
+    check_band(Language::matlab, "add_element.m", "sys.A(nodes, nodes) =", "sys.A(nodes, 1:2) =");
 }
 
 TEST_CASE("the Python starter" * doctest::test_suite("python")) {

@@ -90,6 +90,7 @@ public:
         write_ends(frame);
         for (const Code& line : trial_statements(calls_)) filling.add("steps", {{"line", line}});
         write_numbers();
+        program_.calls = calls_.used();
         program_.last_part = lab_;
         for (const std::string& function : calls_.used())
             program_.last_part = std::max(program_.last_part, lab_of(function));

@@ -98,7 +98,9 @@ Recipe choose_recipe(const Question& question, const SymbolicProblem& problem, i
         return {scheme, matrices, scheme.method == Method::p1 && (lab == 5 || scheme.load != LoadRule::trapezoid),
                 !problem.points.empty()};
     }
-    return {schemes_of(question.problem, question.allowed, first_family(question.allowed)).at(0)};
+    const std::vector<Scheme> all = schemes_of(question.problem, question.allowed, first_family(question.allowed));
+    const auto element = std::ranges::find(all, Method::p1, &Scheme::method);
+    return {element == all.end() ? all.at(0) : *element};
 }
 
 EndsKnown ends_needed(const SymbolicProblem& problem) {
@@ -131,15 +133,15 @@ Filling write_recipe(const Recipe& recipe, Frame frame, Calls& calls) {
     filling.set("fixed", !is_own && frame.ends == EndsKnown::fixed);
     filling.set("imposed", !is_own && frame.ends != EndsKnown::fixed);
     if (has_elements) {
-        filling.texts["add_element"] =
-            calls.change(is_p2 ? "add_p2_element" : "add_element",
-                         {"system", "e", element_matrix(recipe, frame, calls), element_load(recipe, calls)});
+        filling.texts["add_element"] = calls.change(
+            is_p2 ? "add_p2_element" : "add_element",
+            {calls.syntax().system, "e", element_matrix(recipe, frame, calls), element_load(recipe, calls)});
     } else if (!is_own) {
-        const std::vector<Code> data{"system", "x", frame.constant(calls.syntax(), "c"),
+        const std::vector<Code> data{calls.syntax().system, "x", frame.constant(calls.syntax(), "c"),
                                      spelt(calls.syntax().member, "problem", "f")};
         filling.add("lines", {{"line", calls.change("differences", data)}});
         if (shown.closure == Closure::one_sided) {
-            filling.add("lines", {{"line", calls.change("one_sided_ends", {"system", "x"})}});
+            filling.add("lines", {{"line", calls.change("one_sided_ends", {calls.syntax().system, "x"})}});
         } else if (frame.ends != EndsKnown::fixed) {
             filling.add("lines", {{"line", calls.change("half_cells", data)}});
         }

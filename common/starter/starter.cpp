@@ -28,6 +28,15 @@ void add_functions(std::vector<Starter::File>& files, std::string_view text, con
     });
 }
 
+void add_idle_gaps(std::vector<std::string>& idle, std::string_view part, const std::set<std::string>& calls) {
+    for_each_line(part, [&](std::string_view line, int /*number*/) {
+        const auto call = std::min(line.find("todo(\""), line.find("todo('"));
+        if (call == std::string_view::npos) return;
+        const std::string name(line.substr(call + 6, line.find_first_of("\"'", call + 6) - call - 6));
+        if (!calls.contains(name)) idle.push_back(name);
+    });
+}
+
 std::string program_text(LabProgram program, const std::vector<Task>& tasks, const StarterRequest& request) {
     const Syntax& syntax = syntax_of(request.language);
     // In C++ a backslash would carry a comment into the next line.
@@ -90,6 +99,7 @@ Starter make_starter(const Assignment& assignment, const Student& student, const
         const std::string name = (lab == 0 ? "tools" : fmt::format("part{}", lab)) + std::string(syntax.part_ending);
         const std::string text =
             cut_gaps(source_of(syntax, name), syntax, lab <= request.answered ? Gaps::filled : Gaps::open);
+        add_idle_gaps(starter.idle, text, program.calls);
         request.language == Language::matlab ? add_functions(starter.solver, text, lab == 0 ? "tools/" : "")
                                              : starter.solver.push_back({name, text});
     }

@@ -28,6 +28,7 @@ struct Starter {
     File program;                ///< the same for all students
     std::vector<File> solver{};  ///< the tools and the parts, which the next labs share
     std::vector<std::string> warnings{};
+    std::vector<std::string> idle{};  ///< the open gaps that this lab does not need
 };
 
 Starter make_starter(const Assignment& assignment, const Student& student, const StarterRequest& request);
@@ -51,8 +52,8 @@ struct Mismatch {
 };
 Mismatch compare_parameters(std::string_view text, const std::vector<Varied>& numbers);
 
-/// The one thing to do next in a folder whose marks are not full.
-std::string next_step(const std::filesystem::path& folder, int lab, const Marks& marks,
-                      const std::vector<Varied>& numbers);
+/// The one thing to do next in a folder. Nothing, if its marks are full and come from the program as it is now.
+std::optional<std::string> next_step(const std::filesystem::path& folder, int lab, const Marks& marks,
+                                     const std::vector<Varied>& numbers);
 
 }  // namespace bvp

@@ -47,7 +47,7 @@ private:
     bool wants(const std::string& function) const { return wanted_.contains(function); }
 
     void expect(const std::string& function, const Code& result, const Rows& expected, double tolerance = 0) {
-        std::vector<Code> arguments{spelt(syntax_->quoted, function), spelt(syntax_->as_rows, result),
+        std::vector<Code> arguments{spelt(syntax_->quoted, function + remark_), spelt(syntax_->as_rows, result),
                                     syntax_->matrix(expected)};
         if (tolerance > 0) arguments.push_back(real(tolerance));
         lines_.push_back(calls_->invoke("try_step", arguments));
@@ -140,11 +140,15 @@ private:
             {1, 1, 1, 0, 0, 1}, {1, 1, 1, 0, 0, 1}, {1, 1, 1, 0, 0, 1}, {0, 0, 0, 0, 0, 0}, {0, 0, 0, 0, 0, 0}};
         changes(wide, "add_p2_element", {node(1), syntax_->matrix({{2, 3, 4}, {3, 5, 6}, {4, 6, 7}}), reals({7, 8, 9})},
                 {wide[0], wide[1], {1, 1, 3, 3, 4, 8}, {0, 0, 3, 5, 6, 8}, {0, 0, 4, 6, 7, 9}});
-        // The solver of lab 1 now meets five diagonals.
-        gives_for({{4, -2, 2, 0}, {-2, 10, -7, 0}, {2, -7, 21, 0}}, "cholesky", {of_trial("A")},
-                  {{2, 0, 0}, {-1, 3, 0}, {1, -2, 4}});
+        // The functions of the earlier labs now meet a wider band.
+        remark_ = " (on five diagonals)";
+        const Rows full{{4, -2, 2, 1}, {-2, 10, -7, 1}, {2, -7, 21, 1}};
+        changes(full, "fix_to_zero", {node(0)}, {{1, 0, 0, 0}, {0, 10, -7, 1}, {0, -7, 21, 1}});
+        changes(full, "impose_value", {node(2), real(3)}, {{4, -2, 0, -5}, {-2, 10, 0, 22}, {0, 0, 1, 3}});
+        gives_for(full, "cholesky", {of_trial("A")}, {{2, 0, 0}, {-1, 3, 0}, {1, -2, 4}});
         gives_for({{2, 0, 0, 2}, {-1, 3, 0, 14}, {1, -2, 4, 23}}, "substitute", {of_trial("A"), of_trial("F")},
                   {{1, 3, 2}});
+        remark_.clear();
         const Code x = reals({0, 1, 2, 2.5, 3});
         changes(wide, "add_p2_point_load", {x, real(2.25), real(8)},
                 {wide[0], wide[1], {1, 1, 1, 0, 0, 4}, {0, 0, 0, 0, 0, 6}, {0, 0, 0, 0, 0, -1}});
@@ -191,6 +195,7 @@ private:
     const Syntax* syntax_;
     std::set<std::string> wanted_;
     std::vector<Code> lines_;
+    std::string remark_;                                             ///< follows the name of a function in the log
     Rows trial_;                                                     ///< what the variable `trial` holds
     Rows small_{{4, -2, 0, -2}, {-2, 10, -6, 16}, {0, -6, 20, 22}};  ///< solved by (1, 3, 2)
     Rows empty_ = Rows(3, std::vector<double>(4));

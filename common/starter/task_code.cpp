@@ -154,21 +154,24 @@ private:
         return p == 2 ? calls_->value("with_midpoints", {own}) : own;
     }
 
-    void assemble(const Recipe& recipe) { say(syntax_->assign("system", recipe.name() + "_system(problem, x)")); }
+    void assemble(const Recipe& recipe) {
+        say(syntax_->assign(syntax_->system, recipe.name() + "_system(problem, x)"));
+    }
 
     void solve(const Recipe& recipe, const Code& name) {
         assemble(recipe);
         const char* sweep = task_->solver == Solver::jacobi ? "jacobi_sweep" : "gauss_seidel_sweep";
         if (task_->solver != Solver::cholesky)
-            return say(syntax_->assign(name, calls_->value("solve_iteratively", {"system", calls_->handle(sweep)})));
+            return say(
+                syntax_->assign(name, calls_->value("solve_iteratively", {syntax_->system, calls_->handle(sweep)})));
         calls_->name("cholesky");
         calls_->name("substitute");
-        say(syntax_->assign(name, calls_->value("solve_directly", {"system"})));
+        say(syntax_->assign(name, calls_->value("solve_directly", {syntax_->system})));
     }
 
     void write_solution(const Recipe& recipe) {
         solve(recipe, "u");
-        say(calls_->invoke("save_solution", {file(), "x", "u", "system"}));
+        say(calls_->invoke("save_solution", {file(), "x", "u", syntax_->system}));
     }
 
     Code measured(Norm norm, const Recipe& recipe) {
@@ -208,7 +211,7 @@ private:
             for (const char* sweep : {"jacobi_sweep", "gauss_seidel_sweep"})
                 values.push_back(calls_->value(
                     "count_sweeps",
-                    {"system", calls_->handle(sweep), syntax_->formula(plan_->outline.tolerance.value_or(0))}));
+                    {syntax_->system, calls_->handle(sweep), syntax_->formula(plan_->outline.tolerance.value_or(0))}));
         } else if (task_->kind != TaskKind::bounds) {
             solve(recipe, "u");
         }

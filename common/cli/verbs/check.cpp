@@ -184,14 +184,11 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
     report.fact("max_score", total_points(marks));
     report.fact("tasks", tasks);
 
-    std::string next = "hand in your files. All are right.";
-    if (whole.verdict != Verdict::correct) {
-        next = next_step(folder, work.number, marks, assignment.values(student));
-    } else if (choose_sheet(arguments) == Sheet::solver && !arguments.has(option::tasks)) {
-        next =
-            "the analysis sheet, as this one is done. To see it and to check it, add --sheet analysis to tasks and to "
-            "check.";
-    }
+    const bool has_more = choose_sheet(arguments) == Sheet::solver && !arguments.has(option::tasks);
+    const std::string next = next_step(folder, work.number, marks, assignment.values(student))
+                                 .value_or(has_more ? "the analysis sheet, as this one is done. To see it and to check "
+                                                      "it, add --sheet analysis to tasks and to check."
+                                                    : "hand in your files. All are right.");
     report.fact("next", next);
     report.end_with("Next: " + next);
 }

@@ -105,6 +105,12 @@ void run_start(const Arguments& arguments, const Coursework& work, Report& repor
         language == Language::matlab
             ? fmt::format(" In Matlab, or in Octave's window, go to that folder and type lab{}.", work.number)
             : "");
+    std::vector<std::string> idle = starter.idle;
+    std::erase_if(idle, [&](const std::string& name) {
+        const auto has_it = [&](const Starter::File& file) { return file.text.find(name) != std::string::npos; };
+        return std::none_of(files.begin() + 1, files.end(), has_it);
+    });
+    if (!idle.empty()) report.say("This lab does not need {}.", join(idle, ", "));
     report.listing(
         {"cd " + shell_word(folder.string().starts_with('-') ? "./" + folder.string() : folder.string()), run, check});
 }

@@ -1,6 +1,7 @@
 // Properties of random formulas.
 
 #include "common/formula/evaluate/functions.hpp"
+#include "common/formula/evaluate/print.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/testing/checks.hpp"
 

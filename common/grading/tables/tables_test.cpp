@@ -63,7 +63,7 @@ TEST_CASE("errors are right within what a fair rule gives, and the usual slips a
     CHECK(outcome([](auto& e, double h) { e[0] = h * h / 4; }) == "wrong too-few-points");  // the midpoint
     CHECK(outcome([](auto& e, double) { std::swap(e[0], e[1]); }) == "wrong columns-swapped");
     CHECK(outcome([](auto& e, double h) { e = parabola_errors(1 / (1 / h - 1)); }) == "wrong h-off-by-one");
-    CHECK(outcome([](auto& e, double) { e = {0, 0, 0}; }).starts_with("unreadable"));  // 0.000000e+00 may be rounded
+    CHECK(outcome([](auto& e, double) { e = {0, 0, 0}; }) == "wrong");
 }
 
 TEST_CASE("errors at the nodes alone are named, and those of a scheme that is not allowed") {

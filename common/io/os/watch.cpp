@@ -29,10 +29,12 @@ Watch::State Watch::look() const {
 }
 
 void Watch::wait() const {
-    for (State before = state_;;) {
+    // A program that is running writes one file after another.
+    State before = state_;
+    for (int at_rest = 0; at_rest < 4;) {
         std::this_thread::sleep_for(std::chrono::milliseconds(300));
         const State now = look();
-        if (now != state_ && now == before) return;
+        at_rest = now != state_ && now == before ? at_rest + 1 : 0;
         before = now;
     }
 }

@@ -15,23 +15,23 @@ F = (right - left)/2*[f(left); f(right)];
 %: end
 end
 
-function system = add_element(system, e, matrix, F)
-% Assembly: add the matrix and the loads F of element e, which has the nodes e and e + 1, into system.A and system.F.
+function sys = add_element(sys, e, matrix, F)
+% Assembly: add the matrix and the loads F of element e, which has the nodes e and e + 1, into sys.A and sys.F.
 %: todo('add_element', e, matrix, F);
 nodes = [e, e + 1];
-system.A(nodes, nodes) = system.A(nodes, nodes) + matrix;
-system.F(nodes) = system.F(nodes) + F(:);
+sys.A(nodes, nodes) = sys.A(nodes, nodes) + matrix;
+sys.F(nodes) = sys.F(nodes) + F(:);
 %: end
 end
 
-function system = fix_to_zero(system, node)
-% Make the equation of an end node say u = 0: zeros in its row and its column of system.A, 1 on the diagonal, and 0
-% in system.F.
+function sys = fix_to_zero(sys, node)
+% Make the equation of an end node say u = 0: zeros in its row and its column of sys.A, 1 on the diagonal, and 0
+% in sys.F.
 %: todo('fix_to_zero', node);
-system.A(node, :) = 0;
-system.A(:, node) = 0;
-system.A(node, node) = 1;
-system.F(node) = 0;
+sys.A(node, :) = 0;
+sys.A(:, node) = 0;
+sys.A(node, node) = 1;
+sys.F(node) = 0;
 %: end
 end
 
@@ -65,24 +65,24 @@ end
 %: end
 end
 
-function system = differences(system, x, c, f)
-% Finite differences on the uniform mesh x: set the row of each inner node, in system.A and system.F, to its equation
+function sys = differences(sys, x, c, f)
+% Finite differences on the uniform mesh x: set the row of each inner node, in sys.A and sys.F, to its equation
 % times h.
 %: todo('differences', x, c, f);
 h = x(2) - x(1);
 for i = 2:numel(x) - 1
-    system.A(i, i - 1:i + 1) = [-1/h, 2/h + c*h, -1/h];
-    system.F(i) = h*f(x(i));
+    sys.A(i, i - 1:i + 1) = [-1/h, 2/h + c*h, -1/h];
+    sys.F(i) = h*f(x(i));
 end
 %: end
 end
 
-function system = add_point_load(system, x, position, strength)
+function sys = add_point_load(sys, x, position, strength)
 % Find the element that holds a point load. Each of its nodes gets the strength times its hat function there.
 %: todo('add_point_load', x, position, strength);
 e = find(x(2:end) >= position, 1);
 t = (position - x(e))/(x(e + 1) - x(e));
-system.F(e:e + 1) = system.F(e:e + 1) + strength*[1 - t; t];
+sys.F(e:e + 1) = sys.F(e:e + 1) + strength*[1 - t; t];
 %: end
 end
 
@@ -117,31 +117,31 @@ least = min(upper(2:end - 1) - lower(2:end - 1));
 %: end
 end
 
-function u = solve_directly(system)
+function u = solve_directly(sys)
 % By your cholesky and your substitute.
-require_band(system);
-u = system.F;
+require_band(sys);
+u = sys.F;
 if is_ready()
-    u = substitute(cholesky(system.A), system.F);
+    u = substitute(cholesky(sys.A), sys.F);
 end
 u = full(u(:));
 end
 
-function [count, u] = count_sweeps(system, sweep, tolerance)
+function [count, u] = count_sweeps(sys, sweep, tolerance)
 % Sweeps from u = 0 until no value changes by more than the tolerance.
-require_band(system);
-u = zeros(size(system.F));
+require_band(sys);
+u = zeros(size(sys.F));
 change = Inf;
 count = 0;
 while change > tolerance && count < 50000 && (count > 0 || is_ready())
     old = u;
-    u = sweep(system.A, system.F, old);
+    u = sweep(sys.A, sys.F, old);
     change = max(abs(u(:) - old(:)));
     count = count + 1;
 end
 end
 
-function u = solve_iteratively(system, sweep)
+function u = solve_iteratively(sys, sweep)
 % The error can be n^2 times the last change.
-[~, u] = count_sweeps(system, sweep, 1e-10/numel(system.F)^2);
+[~, u] = count_sweeps(sys, sweep, 1e-10/numel(sys.F)^2);
 end

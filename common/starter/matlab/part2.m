@@ -5,22 +5,22 @@ rule.t = [0.046910077030668004; 0.23076534494715845; 0.5; 0.7692346550528415; 0.
 rule.weight = [0.11846344252809454; 0.23931433524968324; 0.28444444444444444; 0.23931433524968324; 0.11846344252809454];
 end
 
-function system = fix_or_free(system, node, is_fixed)
+function sys = fix_or_free(sys, node, is_fixed)
 % An end has u = 0 if it is fixed, and otherwise u' = 0. Do to its row what the weak form asks for in each case.
 %: todo('fix_or_free', node, is_fixed);
 if is_fixed
-    system = fix_to_zero(system, node);
+    sys = fix_to_zero(sys, node);
 end
 %: end
 end
 
-function system = half_cells(system, x, c, f)
+function sys = half_cells(sys, x, c, f)
 % Finite differences: set the first and the last row to the balance over half a cell, with no flux through the end.
 %: todo('half_cells', x, c, f);
 h = x(2) - x(1);
-system.A(1, 1:2) = [1/h + c*h/2, -1/h];
-system.A(end, end - 1:end) = [-1/h, 1/h + c*h/2];
-system.F([1 end]) = h/2*f(x([1 end]));
+sys.A(1, 1:2) = [1/h + c*h/2, -1/h];
+sys.A(end, end - 1:end) = [-1/h, 1/h + c*h/2];
+sys.F([1 end]) = h/2*f(x([1 end]));
 %: end
 end
 

@@ -28,22 +28,22 @@ F = (right - left)/6*[f(left); 4*f((left + right)/2); f(right)];
 %: end
 end
 
-function system = add_p2_element(system, e, matrix, F)
-% Add element e, which has the nodes 2e - 1, 2e and 2e + 1, into system.A and system.F.
+function sys = add_p2_element(sys, e, matrix, F)
+% Add element e, which has the nodes 2e - 1, 2e and 2e + 1, into sys.A and sys.F.
 %: todo('add_p2_element', e, matrix, F);
 nodes = 2*e - 1:2*e + 1;
-system.A(nodes, nodes) = system.A(nodes, nodes) + matrix;
-system.F(nodes) = system.F(nodes) + F(:);
+sys.A(nodes, nodes) = sys.A(nodes, nodes) + matrix;
+sys.F(nodes) = sys.F(nodes) + F(:);
 %: end
 end
 
-function system = add_p2_point_load(system, x, position, strength)
+function sys = add_p2_point_load(sys, x, position, strength)
 % Each node of the element that holds a point load gets the strength times its shape function there. x holds all
 % nodes, the midpoints too.
 %: todo('add_p2_point_load', x, position, strength);
 e = find(x(3:2:end) >= position, 1);
 nodes = 2*e - 1:2*e + 1;
-system.F(nodes) = system.F(nodes) + strength*p2_shapes((position - x(2*e - 1))/(x(2*e + 1) - x(2*e - 1)))';
+sys.F(nodes) = sys.F(nodes) + strength*p2_shapes((position - x(2*e - 1))/(x(2*e + 1) - x(2*e - 1)))';
 %: end
 end
 

@@ -61,20 +61,20 @@ test = (test + zeros(size(value))) ~= 0;
 value(test) = yes(test);
 end
 
-function system = empty_system(count, reach)
+function sys = empty_system(count, reach)
 % A u = F, with a row for every node. Row i of A is zero outside the columns i - reach to i + reach.
-system = struct('A', sparse(count, count), 'F', zeros(count, 1), 'count', count, 'reach', reach);
+sys = struct('A', sparse(count, count), 'F', zeros(count, 1), 'count', count, 'reach', reach);
 end
 
-function require_band(system)
+function require_band(sys)
 % Matlab lets an array grow, so a wrong index would go unseen.
-[i, j] = find(system.A);
-k = find(abs(i - j) > system.reach | max(i, j) > system.count, 1);
+[i, j] = find(sys.A);
+k = find(abs(i - j) > sys.reach | max(i, j) > sys.count, 1);
 if ~isempty(k)
     reason = sprintf('the entry (%d, %d) lies outside the band: rows run from 1 to %d, and row i from column i - %d to i + %d', ...
-                     i(k), j(k), system.count, system.reach, system.reach);
-elseif ~isequal(size(system.F), [system.count 1])
-    reason = sprintf('F has become %d by %d, and should be a column of %d', size(system.F), system.count);
+                     i(k), j(k), sys.count, sys.reach, sys.reach);
+elseif ~isequal(size(sys.F), [sys.count 1])
+    reason = sprintf('F has become %d by %d, and should be a column of %d', size(sys.F), sys.count);
 else
     return
 end
@@ -92,11 +92,11 @@ function y = parabola_slope(x)
 y = 2*x;
 end
 
-function system = system_of(numbers)
+function sys = system_of(numbers)
 % From the rows of A, each with its F at the end.
-system = empty_system(size(numbers, 1), 1 + (numbers(3, 1) ~= 0));
-system.A = sparse(numbers(:, 1:end - 1));
-system.F = numbers(:, end);
+sys = empty_system(size(numbers, 1), 1 + (numbers(3, 1) ~= 0));
+sys.A = sparse(numbers(:, 1:end - 1));
+sys.F = numbers(:, end);
 end
 
 function try_step(name, result, expected, tolerance)
@@ -142,16 +142,16 @@ end
 lab_state('missing', '');
 end
 
-function save_solution(name, x, u, system)
+function save_solution(name, x, u, sys)
 % Writes x and u, and beside them the system, from which check can tell which step is wrong.
 if ~is_ready()
     u = zeros(size(x));
 end
 [~, stem, ending] = fileparts(name);
-[i, j] = find(spones(system.A) + speye(system.count));
+[i, j] = find(spones(sys.A) + speye(sys.count));
 write_rows(name, [x(:), u(:)], '');
-write_rows([stem '_matrix' ending], [i, j, full(system.A(sub2ind(size(system.A), i, j)))], '');
-write_rows([stem '_vector' ending], system.F, '');
+write_rows([stem '_matrix' ending], [i, j, full(sys.A(sub2ind(size(sys.A), i, j)))], '');
+write_rows([stem '_vector' ending], sys.F, '');
 lab_state('panels', [lab_state('panels'); {name, [x(:), real(u(:))], {}}]);
 end_task(name);
 end

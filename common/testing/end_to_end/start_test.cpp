@@ -68,6 +68,8 @@ TEST_CASE("check ends with the one thing to do next") {
     check_mentions(next(""), "parameters.txt has other numbers");
     check_mentions(next("--student s7"), "the analysis sheet");
     check_mentions(next("--student s7 --sheet all"), "hand in");
+    here.write("lab1_steps.txt", "right   element_matrix\n");
+    check_mentions(next("--student s7 --sheet all"), "stopped before its end");
 }
 
 TEST_CASE("the printed commands work when they are pasted, also off the PATH") {
@@ -86,7 +88,7 @@ TEST_CASE("check --watch checks again when a file changes, and not for its own f
     here.write("work/lab1_fd.dat", "0 0\n0.5 1\n1 0\n");
     const Run run = here.run(R"(cd work; lab01_dirichlet check . --watch >../log 2>&1 & watcher=$!
         await() { for i in $(seq 300); do test $(grep -c Watching ../log) -ge $1 && return; sleep 0.1; done; }
-        await 1; echo '0 0' >lab1_p1.dat; await 2; sleep 1.5; kill $watcher; grep -c '^Next' ../log)");
+        await 1; echo '0 0' >lab1_p1.dat; await 2; sleep 2.5; kill $watcher; grep -c '^Next' ../log)");
     CHECK(run.out == "2\n");
 }
 
