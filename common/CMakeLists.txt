@@ -38,12 +38,15 @@ foreach(folder io grading)  # but reading and marking would take a tenth longer
 endforeach()
 bvplab_embed_all(bvplab_cli starter_sources "${CMAKE_CURRENT_SOURCE_DIR}/starter" */lab.in */tools.* */part?.*)
 bvplab_embed(bvplab_cli "${CMAKE_CURRENT_SOURCE_DIR}/io/report/page.css")
+bvplab_embed_all(bvplab_cli gradescope_scripts "${CMAKE_CURRENT_SOURCE_DIR}/cli/gradescope" setup.sh run_autograder)
 target_include_directories(bvplab_cli SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
-target_compile_definitions(bvplab_cli PRIVATE BVPLAB_VERSION="${PROJECT_VERSION}")
+string(JOIN "," extra_names ${extras})
+target_compile_definitions(bvplab_cli PRIVATE BVPLAB_VERSION="${PROJECT_VERSION}" BVPLAB_EXTRAS="${extra_names}")
 target_link_libraries(bvplab_cli
     PUBLIC bvplab::common fmt::fmt nlohmann_json::nlohmann_json
     PRIVATE Boost::program_options Boost::iostreams Boost::filesystem Threads::Threads)
 include(cmake/Readers.cmake)
+include(cmake/PackedSource.cmake)
 
 if(BVPLAB_TESTS)
     add_library(starter_parts OBJECT starter/cpp/all_parts.cpp)
@@ -67,7 +70,8 @@ if(BVPLAB_TESTS)
     bvplab_find_sources(sources tests testing/end_to_end)
     bvplab_add_test(cli LABEL program SOURCES ${tests} NEEDS labs)
     set_tests_properties(cli PROPERTIES COST 1000)  # the longest starts first
-    bvplab_add_test(starter LABEL program SOURCES starter/languages_test.cpp NEEDS labs SUITES cpp matlab python fortran)
+    bvplab_find_sources(sources tests starter)
+    bvplab_add_test(starter LABEL program SOURCES ${tests} NEEDS labs SUITES cpp matlab python fortran running)
     foreach(name install packages)
         add_test(NAME ${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cmake/${name}_test.sh"
             ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})

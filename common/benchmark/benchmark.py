@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -95,10 +96,22 @@ def hand_in(lab: Path, folder: Path, fault: str) -> None:
         (folder / task["file"]).write_text("".join(f"{x} {factor * float(u):.12e}\n" for x, u in rows))
 
 
+def as_moodle_gives_it(students: list[Path], folder: Path) -> tuple[Path, Path]:
+    """The download of their task files, and the grade sheet."""
+    rows = ["Identifier,Full name,ID number,Grade,Maximum Grade"]
+    with zipfile.ZipFile(folder / "download.zip", "w", zipfile.ZIP_DEFLATED) as download:
+        for i, student in enumerate(students):
+            rows.append(f"Participant {i},Student {i},{student.name},,10.00")
+            for file in student.glob("lab*"):
+                download.write(file, f"Student {i}_{i}_assignsubmission_file/{file.name}")
+    (folder / "grades.csv").write_text("\n".join(rows))
+    return folder / "download.zip", folder / "grades.csv"
+
+
 def grading(folder: str) -> None:
     """The peer is the least that any grader must do: start a program for each student, and read their files."""
     lab = PROGRAMS / "lab01_dirichlet"
-    print("| 500 students, 5 tasks each | grade | a Python start for each student | time ratio |")
+    print("| a zip of 500 students, 5 tasks each | grade | a Python start for each student | time ratio |")
     print("|:--|--:|--:|--:|")
     for name, faults in (("all right", ["none"]), ("all with a known mistake", ["one mistake"]),
                          ("60% right, 30% known, 10% unknown", 6 * ["none"] + 3 * ["one mistake"] + ["unknown"]),
@@ -106,7 +119,9 @@ def grading(folder: str) -> None:
         students = [Path(folder, name, f"s{i}") for i in range(500)]
         for i, student in enumerate(students):
             hand_in(lab, student, faults[i % len(faults)])
-        ours = run([lab, "grade", Path(folder, name), "--variants", "--out", Path(folder, "marks"), "--json"])[0]
+        download, roster = as_moodle_gives_it(students, Path(folder))
+        ours = min(run([lab, "grade", download, "--roster", roster, "--variants", "--id-column", "ID number",
+                        "--out", Path(folder, "marks"), "--json"])[0] for _ in range(3))
         read = "import glob, sys; print(sum(len(open(name).read()) for name in glob.glob(sys.argv[1] + '/lab*')))"
         theirs = sum(run([sys.executable, "-c", read, student])[0] for student in students)
         print(f"| {name} | {ours:.1f} s | {theirs:.1f} s | {ours / theirs:.2f} |")

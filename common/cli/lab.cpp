@@ -77,7 +77,7 @@ int run_lab(const Lab& lab, int argc, const char* const* argv) {
     return run_program({lab.name,
                         lab.title,
                         {exercise, solve_verb(lab.problem), study_verb(lab.problem), tasks_verb(work), start_verb(work),
-                         check_verb(work), grade_verb(work)}},
+                         check_verb(work), grade_verb(work), autograder_verb(work), gradescope_verb(work)}},
                        argc, argv);
 }
 

@@ -99,6 +99,8 @@ std::string list_files(const Destination& destination, std::vector<std::string> 
     const auto serves_a_figure = [](const std::string& name) {
         return name.ends_with(".gp") || name.ends_with("_plot.dat");
     };
+    if (std::ranges::all_of(names, [](const std::string& name) { return name.find('/') != std::string::npos; }))
+        return fmt::format("Written to {}: {} file{}.", folder, count, count == 1 ? "" : "s");
     if (!std::ranges::all_of(names, serves_a_figure)) std::erase_if(names, serves_a_figure);
     if (std::erase_if(names, [](const std::string& name) { return name.find('/') != std::string::npos; }) == 0 &&
         length(names) > 6)

@@ -19,6 +19,7 @@ endif()
 
 install(TARGETS ${labs})
 install(TARGETS ${extras} OPTIONAL)  # if they have been built
+install(FILES "${PROJECT_BINARY_DIR}/share/bvplab/bvplab.tar.gz" DESTINATION share/bvplab)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs extras ${labs} TYPE DOC FILES_MATCHING REGEX "\\.(md|ini|png)$")
 
@@ -34,5 +35,5 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, fonts-dejavu-core, libf
 if(BVPLAB_MATIO_PACKAGE)  # it is not linked, so dpkg-shlibdeps cannot see it
     string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${BVPLAB_MATIO_PACKAGE}")
 endif()
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, bubblewrap")
 include(CPack)

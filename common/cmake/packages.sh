@@ -17,11 +17,12 @@ lab_needs=(
     "libarchive-dev:libarchive:<archive.h>" "libmatio-dev:libmatio:<matio.h>"
 )
 # Where there is no package of gnuplot-iostream, CMake fetches it with git.
-if has_apt; then lab_needs+=("libgnuplot-iostream-dev::<gnuplot-iostream.h>"); else lab_needs+=(git:git:git); fi
+if has_apt; then lab_needs+=("libgnuplot-iostream-dev::<gnuplot-iostream.h>" bubblewrap::bwrap); else lab_needs+=(git:git:git); fi
 extra_needs=("libeigen3-dev:eigen:<eigen3/Eigen/Core>")
-test_needs=("${extra_needs[@]}" "doctest-dev:doctest:<doctest/doctest.h>" locales:: python3:python:python3 git:git:git dpkg-dev:: file::
-    # The starters' languages. Debian's NumPy belongs to /usr/bin/python3, and Octave draws nothing without its font.
-    gfortran:gcc:gfortran octave:octave:octave fonts-freefont-otf:: python3-numpy:: python3-matplotlib::)
+# Debian's NumPy belongs to /usr/bin/python3, and Octave draws nothing without its font.
+language_needs=(gfortran:gcc:gfortran octave:octave:octave fonts-freefont-otf:: python3-numpy:: python3-scipy:: python3-matplotlib::)
+test_needs=("${extra_needs[@]}" "${language_needs[@]}" "doctest-dev:doctest:<doctest/doctest.h>" locales:: python3:python:python3 git:git:git
+    dpkg-dev:: file::)
 
 brew_prefix=
 if has brew; then

@@ -81,7 +81,13 @@ inline constexpr Option sheet{"sheet", "NAME",
                               "solver (the default), analysis, or all; with --tasks the default is all"};
 inline constexpr Option watch{"watch", "", "check again whenever a file changes, until Ctrl-C"};
 inline constexpr Option student{"student", "ID", "the tasks with this student's own numbers"};
-inline constexpr Option variants{"variants", "", "take each folder's name as its student's ID"};
+inline constexpr Option variants{"variants", "",
+                                 "each student has their own numbers: by the folder's name, or by --id-column"};
+inline constexpr Option roster{"roster", "FILE", "the grade sheet that the course platform exports"};
+inline constexpr Option id_column{"id-column", "NAME", "the roster's column with the IDs that the numbers come from"};
+inline constexpr Option run{"run", "", "mark what each student's program writes, for new numbers in parameters.txt"};
+inline constexpr Option seed{"seed", "TEXT", "repeats the numbers of an earlier --run"};
+inline constexpr Option time_limit{"time-limit", "SECONDS", "for building and running one program; by default 60"};
 inline constexpr Option gradescope{"gradescope", "FILE", "for a folder, also write Gradescope's results.json"};
 
 inline constexpr Option show_system{"show-system", "",

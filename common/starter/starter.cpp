@@ -18,7 +18,10 @@ std::string_view source_of(const Syntax& syntax, const std::string& name) {
 }
 
 /// Matlab wants a file for each function.
-void add_functions(std::vector<Starter::File>& files, std::string_view text, const std::string& folder) {
+void add_part(std::vector<Starter::File>& files, const Syntax& syntax, const std::string& name,
+              const std::string& text) {
+    if (syntax.language != Language::matlab) return files.push_back({name, text});
+    const char* folder = name == "tools.m" ? "tools/" : "";
     for_each_line(text, [&](std::string_view line, int /*number*/) {
         if (line.starts_with("function ")) {
             const std::string_view head = line.substr(0, line.find('('));
@@ -95,15 +98,23 @@ Starter make_starter(const Assignment& assignment, const Student& student, const
     Starter starter{
         {program_name(request.lab, request.language), program_text(program, tasks, request)}, {}, program.warnings};
     require_general(assignment, tasks, request, starter.program.text);
-    for (int lab = 0; lab <= program.last_part; ++lab) {
-        const std::string name = (lab == 0 ? "tools" : fmt::format("part{}", lab)) + std::string(syntax.part_ending);
+    starter.solver = starter_tools(request.language);
+    for (int lab = 1; lab <= program.last_part; ++lab) {
+        const std::string name = fmt::format("part{}{}", lab, syntax.part_ending);
         const std::string text =
             cut_gaps(source_of(syntax, name), syntax, lab <= request.answered ? Gaps::filled : Gaps::open);
         add_idle_gaps(starter.idle, text, program.calls);
-        request.language == Language::matlab ? add_functions(starter.solver, text, lab == 0 ? "tools/" : "")
-                                             : starter.solver.push_back({name, text});
+        add_part(starter.solver, syntax, name, text);
     }
     return starter;
+}
+
+std::vector<Starter::File> starter_tools(Language language) {
+    const Syntax& syntax = syntax_of(language);
+    const std::string name = fmt::format("tools{}", syntax.part_ending);
+    std::vector<Starter::File> files;
+    add_part(files, syntax, name, std::string(source_of(syntax, name)));
+    return files;
 }
 
 std::string program_name(int lab, Language language) {
@@ -121,10 +132,11 @@ std::optional<Language> language_in(const std::filesystem::path& folder, int lab
     return found;
 }
 
-std::string run_command(int lab, Language language) {
+std::string run_command(int lab, Language language, Machine machine) {
     switch (language) {
         case Language::matlab: return fmt::format("octave --no-history lab{}.m", lab);
-        case Language::python: return fmt::format("{} lab{}.py", python_command(), lab);
+        case Language::python:
+            return fmt::format("{} lab{}.py", machine == Machine::this_one ? python_command() : "python3", lab);
         case Language::fortran: return fmt::format("gfortran -fcheck=bounds lab{0}.f90 -o lab{0} && ./lab{0}", lab);
         case Language::cpp: break;
     }

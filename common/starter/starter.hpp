@@ -33,14 +33,19 @@ struct Starter {
 
 Starter make_starter(const Assignment& assignment, const Student& student, const StarterRequest& request);
 
+/// The given files that every lab shares.
+std::vector<Starter::File> starter_tools(Language language);
+
 /// lab3.py
 std::string program_name(int lab, Language language);
 
 /// The language of a lab's program in a folder. Of several, that of the newest.
 std::optional<Language> language_in(const std::filesystem::path& folder, int lab);
 
+enum class Machine { this_one, any };
+
 /// The shell command that builds and runs a lab's program, in its folder.
-std::string run_command(int lab, Language language);
+std::string run_command(int lab, Language language, Machine machine = Machine::this_one);
 
 /// The lines NAME VALUE.
 std::string parameters_text(const std::vector<Varied>& numbers);

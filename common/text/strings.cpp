@@ -96,6 +96,16 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
     return joined;
 }
 
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> parts{""};
+    for (const char c : text) c == separator ? void(parts.emplace_back()) : parts.back().push_back(c);
+    return parts;
+}
+
+bool is_digits(std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 bool are_alike(std::string_view typed, std::string_view known) {
     const std::string lower = lower_case(typed.substr(0, 40));
     return known.starts_with(lower) || 3 * edit_distance(lower, known.substr(0, 40)) <= std::max(length(lower), 3) + 1;

@@ -31,6 +31,12 @@ std::string in_quotes(std::string_view text);
 
 std::string join(const std::vector<std::string>& words, std::string_view separator);
 
+/// All the parts between separators, the empty ones too.
+std::vector<std::string> split(std::string_view text, char separator);
+
+/// True for a text of one digit or more, and nothing else.
+bool is_digits(std::string_view text);
+
 /// True if one may be a slip of the finger, or a short form, for the other.
 bool are_alike(std::string_view typed, std::string_view known);
 

@@ -63,6 +63,12 @@ Question choose_question(const Arguments& arguments, const Coursework& work, Rep
     return question;
 }
 
+/// In any letter case, and also with the .txt that an editor may add.
+bool is_named(const fs::path& file, const std::string& name) {
+    const std::string own = lower_case(file.filename().string());
+    return own == lower_case(name) || own == lower_case(name) + ".txt";
+}
+
 /// The task that --task names, or else the one with this file's name, unless the options pose a problem of their own.
 std::optional<Task> choose_task(const Arguments& arguments, const std::vector<Task>& tasks, const fs::path& file,
                                 Report& report) {
@@ -85,16 +91,20 @@ std::optional<Task> choose_task(const Arguments& arguments, const std::vector<Ta
             task.id));
     }
     if (!wants_task) return std::nullopt;
+    for (const Task& task : tasks) {
+        if (is_version_of(file.filename().string(), task.file)) return task;
+    }
     throw InputError(fmt::format("no task has a file {}; theirs are {}. Rename it, or say which it answers with --task",
                                  in_quotes(file.filename().string()), join(files, ", ")));
 }
 
 /// Those that the options name, or else those that lie beside the result.
 SystemFiles choose_system(const Arguments& arguments, const fs::path& file) {
-    const auto choose = [&](const Option& option) -> std::optional<fs::path> {
+    const auto choose = [&](const Option& option) -> std::optional<HandedFile> {
         const fs::path beside = file.parent_path() / system_name(file, option.name);
         std::error_code ignored;
-        return arguments.has(option) || !fs::exists(beside, ignored) ? arguments.path(option) : beside;
+        if (!arguments.has(option) && !fs::exists(beside, ignored)) return std::nullopt;
+        return HandedFile::at(arguments.path(option).value_or(beside));
     };
     return {choose(option::matrix), choose(option::vector)};
 }
@@ -138,7 +148,7 @@ void check_file(const Arguments& arguments, const Coursework& work, const fs::pa
     Assessment assessment;
     Json::Object facts;
     if (const auto task = choose_task(arguments, assignment.tasks(student), file, report)) {
-        const Mark mark = mark_file(assignment, *task, student, file, choose_system(arguments, file));
+        const Mark mark = mark_file(assignment, *task, student, HandedFile::at(file), choose_system(arguments, file));
         report.heading(fmt::format("The task {}, {}: {:g} of {:g}", task->id, task->title, mark.score, mark.points));
         assessment = mark.assessment;
         facts = to_json(mark);
@@ -160,7 +170,7 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
         arguments.refuse(one, "it applies to one file; a folder is checked against all the tasks");
     const Assignment assignment = choose_assignment(arguments, work);
     const Student student = choose_student(arguments, assignment, report);
-    const Marks marks = mark_folder(assignment, student, folder);
+    const Marks marks = mark_submission(assignment, assignment.tasks(student), student, Submission(folder)).marks;
     const std::string summary = fmt::format("{:g} of {:g} points", total_score(marks), total_points(marks));
     if (const auto results = arguments.path(option::gradescope))
         save_file(*results, gradescope_results(marks, summary));
@@ -170,7 +180,7 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
     Assessment whole{.verdict = Verdict::correct, .paragraphs = {summary}};
     for (const Mark& mark : marks) {
         tasks.emplace_back(to_json(mark));
-        if (mark.has_namesakes)
+        if (!mark.passed_over.empty())
             report.warn(
                 "some files are there more than once, and one of each was marked; for a whole class, use grade");
         if (mark.is_right()) continue;

@@ -58,35 +58,69 @@ std::vector<Starter::File> new_files(const fs::path& folder, const Starter& star
     return files;
 }
 
-void run_start(const Arguments& arguments, const Coursework& work, Report& report) {
-    const Assignment assignment = choose_assignment(arguments, work, Sheet::all);
-    const Student student = choose_student(arguments, assignment, report);
-    const fs::path folder = arguments.operands().back();
-    require_writable(folder);
-    const Language language = choose_language(arguments, folder, work.number);
-    const std::string run = run_command(work.number, language);
-    const std::string check = check_command(arguments, work, Sheet::all, student, folder);
-
-    Report page;
-    show_sheet(page, work.course, assignment.tasks(student), student, check);
-    const Starter::File sheet{fmt::format("lab{}_tasks.md", work.number), markdown(page)};
+Starter choose_starter(const Arguments& arguments, const Coursework& work, const Assignment& assignment,
+                       const Student& student, Language language, const std::string& run, Report& report) {
     const std::string where = language == Language::matlab
                                   ? "the other .m files here"
-                                  : "the files part1" + std::string(syntax_of(language).part_ending) + " and so on";
-    const Starter starter = make_starter(
+                                  : fmt::format("the files part1{} and so on", syntax_of(language).part_ending);
+    Starter starter = make_starter(
         assignment, student,
         {work.number,
          language,
          arguments.has(with_answers) ? work.number - 1 : 0,
-         {fmt::format("{}. This program poses the tasks of {}, with the numbers in {}.", work.course.title, sheet.name,
-                      parameters_file),
-          fmt::format("Your part is in {}. After each gap that you fill, run this in their folder:", where),
-          "    " + run, "    " + check}});
+         {fmt::format("{}. This program poses the tasks of lab{}_tasks.md, with the numbers in {}.", work.course.title,
+                      work.number, parameters_file),
+          fmt::format("Your part is in {}. After each gap that you fill, run this in their folder,", where),
+          "and then the check command that the sheet gives:", "    " + run}});
     for (const std::string& warning : starter.warnings) report.warn(warning);
+    return starter;
+}
 
-    std::vector<Starter::File> files = new_files(folder, starter, sheet);
+/// All that one student's folder lacks.
+std::vector<Starter::File> files_for(const fs::path& folder, const Coursework& work, const Assignment& assignment,
+                                     const Student& student, const Starter& starter, const std::string& check,
+                                     Report& report) {
+    Report page;
+    show_sheet(page, work.course, answerable_tasks(assignment, student), student, check);
+    std::vector<Starter::File> files =
+        new_files(folder, starter, {fmt::format("lab{}_tasks.md", work.number), markdown(page)});
     if (const auto text = completed_parameters(folder / parameters_file, assignment.values(student), report))
         files.push_back({parameters_file, *text});
+    return files;
+}
+
+/// A subfolder for each, with commands for any machine.
+void start_class(const Arguments& arguments, const Coursework& work, const Assignment& assignment,
+                 const std::vector<Enrolled>& students, Report& report) {
+    const fs::path root = arguments.operands().back();
+    const Language language = choose_language(arguments, root / students[0].folder, work.number);
+    const Starter starter = choose_starter(arguments, work, assignment, students[0].id, language,
+                                           run_command(work.number, language, Machine::any), report);
+    Staging staging(root);
+    for (const auto& [id, folder] : students) {
+        const std::string check = check_command(arguments, work, Sheet::all, id, std::nullopt);
+        for (const auto& [name, text] : files_for(root / folder, work, assignment, id, starter, check, report))
+            staging.write(fmt::format("{}/{}", folder, name), text_contents(text));
+    }
+    report.fact("files", staging.commit());
+    report.fact("language", word_for(language));
+    report.say("Written to {}: a folder for each of {} students, with their sheet and a starter in {}.",
+               printable((root / "").string()), students.size(), label(language));
+}
+
+void run_start(const Arguments& arguments, const Coursework& work, Report& report) {
+    const Assignment assignment = choose_assignment(arguments, work, Sheet::all);
+    const fs::path folder = arguments.operands().back();
+    require_writable(folder);
+    if (const auto students = choose_enrolled(arguments, assignment, report); !students.empty())
+        return start_class(arguments, work, assignment, students, report);
+
+    const Student student = choose_student(arguments, assignment, report);
+    const Language language = choose_language(arguments, folder, work.number);
+    const std::string run = run_command(work.number, language);
+    const std::string check = check_command(arguments, work, Sheet::all, student, folder);
+    const Starter starter = choose_starter(arguments, work, assignment, student, language, run, report);
+    const std::vector<Starter::File> files = files_for(folder, work, assignment, student, starter, check, report);
     Staging staging(folder);
     std::vector<std::string> shown;
     for (const auto& [name, text] : files) {
@@ -122,7 +156,8 @@ Verb start_verb(const Coursework& work) {
             "Write a starter program for both sheets, with this lab's functions as gaps. In the folder of your earlier "
             "labs it "
             "adds only what is new, and the program calls your own solver. Nothing is ever overwritten.",
-            {language_option, with_answers, option::student, option::tasks, option::json},
+            {language_option, with_answers, option::student, option::roster, option::id_column, option::tasks,
+             option::json},
             {"start work", "start work --language matlab --student s1234567",
              "start fresh --language python --with-answers"},
             [=](const Arguments& arguments, Report& report) { run_start(arguments, work, report); },

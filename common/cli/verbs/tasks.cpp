@@ -19,8 +19,24 @@ Json::Object demands_of(const Task& task) {
     return object;
 }
 
+void write_sheets(const Arguments& arguments, const Coursework& work, const Assignment& assignment,
+                  const std::vector<Enrolled>& students, Report& report) {
+    std::vector<std::string> ids;
+    for (const auto& [id, folder] : students) {
+        Report page;
+        show_sheet(page, work.course, answerable_tasks(assignment, id), id,
+                   check_command(arguments, work, choose_sheet(arguments), id, std::nullopt));
+        report.file(folder + "/tasks.md", text_contents(markdown(page)));
+        ids.push_back(id);
+    }
+    report.fact("students", ids);
+    report.say("Each of {} students has a sheet, as ID/tasks.md.", ids.size());
+}
+
 void run_tasks(const Arguments& arguments, const Coursework& work, Report& report) {
     const Assignment assignment = choose_assignment(arguments, work);
+    if (const auto students = choose_enrolled(arguments, assignment, report); !students.empty())
+        return write_sheets(arguments, work, assignment, students, report);
     const Student student = choose_student(arguments, assignment, report);
     const std::vector<Task> tasks = assignment.tasks(student);
     Json::Array entries;
@@ -49,10 +65,12 @@ void run_tasks(const Arguments& arguments, const Coursework& work, Report& repor
 }  // namespace
 
 Verb tasks_verb(const Coursework& work) {
-    constexpr Option out{option::out.name, option::out.value, "also save the sheet there, as tasks.md"};
+    constexpr Option out{option::out.name, option::out.value,
+                         "also save the sheet there, as tasks.md; with --roster as ID/tasks.md"};
     return {"tasks",
             "Print what a student hands in for this lab.",
-            {option::sheet, option::student, option::tasks, out, option::no_files, option::json},
+            {option::sheet, option::student, option::roster, option::id_column, option::tasks, out, option::no_files,
+             option::json},
             {"tasks", "tasks --sheet analysis", "tasks --student s1234567 --out sheets/s1234567"},
             [=](const Arguments& arguments, Report& report) { run_tasks(arguments, work, report); }};
 }

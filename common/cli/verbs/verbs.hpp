@@ -5,7 +5,9 @@
 #include <string_view>
 
 #include "common/cli/program.hpp"
+#include "common/grading/class/class.hpp"
 #include "common/grading/tasks/tasks_file.hpp"
+#include "common/io/os/sandbox.hpp"
 
 namespace bvp {
 
@@ -50,9 +52,22 @@ void require_variation(const Arguments& arguments, const Option& option, const A
 
 Student choose_student(const Arguments& arguments, const Assignment& assignment, Report& report);
 
+/// Each student of --roster: their ID, and the name of a folder for them.
+struct Enrolled {
+    std::string id;
+    std::string folder;
+};
+std::vector<Enrolled> choose_enrolled(const Arguments& arguments, const Assignment& assignment, Report& report);
+
+/// With --run, a runner under this confinement and a seed. Otherwise the files are marked, and no code is run.
+Marking choose_marking(const Arguments& arguments, const Coursework& work, const Assignment& assignment,
+                       Confinement confinement, Report& report);
+
 Verb tasks_verb(const Coursework& work);
 Verb start_verb(const Coursework& work);
 Verb check_verb(const Coursework& work);
 Verb grade_verb(const Coursework& work);
+Verb autograder_verb(const Coursework& work);
+Verb gradescope_verb(const Coursework& work);
 
 }  // namespace bvp

@@ -37,12 +37,6 @@ std::vector<std::string> paragraphs_of(const Assessment& assessment) {
     return paragraphs;
 }
 
-std::string outcome(const Mark& mark) {
-    if (mark.is_missing) return "missing";
-    const auto& mistakes = mark.assessment.mistakes;
-    return word_for(mark.assessment.verdict) + (mistakes.empty() ? "" : ": " + join(ids_of(mistakes), ", "));
-}
-
 }  // namespace
 
 Json::Object to_json(const Assessment& assessment) {
@@ -86,6 +80,12 @@ void draw_assessment(Report& report, const std::string& name, const Assessment& 
                 Figure::plot("", "x", "yours − reference").title("The difference").line("", x, difference, stroke)));
 }
 
+std::string outcome(const Mark& mark) {
+    if (mark.is_missing) return "missing";
+    const auto& mistakes = mark.assessment.mistakes;
+    return word_for(mark.assessment.verdict) + (mistakes.empty() ? "" : ": " + join(ids_of(mistakes), ", "));
+}
+
 void show_marks(Report& report, const Marks& marks) {
     Table table({"task", "file", "verdict", "score", "of"});
     for (int i = 0; i < length(marks); ++i) {
@@ -110,8 +110,11 @@ std::string gradescope_results(const Marks& marks, const std::string& output) {
                                         {"output", join(paragraphs_of(mark.assessment), "\n\n")},
                                         {"output_format", "text"}});
     }
-    return Json(Json::Object{
-                    {"score", total_score(marks)}, {"output", output}, {"output_format", "text"}, {"tests", tests}})
+    return Json(Json::Object{{"score", total_score(marks)},
+                             {"output", output},
+                             {"output_format", "text"},
+                             {"visibility", "visible"},
+                             {"tests", tests}})
         .text();
 }
 

@@ -189,4 +189,13 @@ Credit Assignment::credit(const Mistake& mistake) const {
     return found == credits_.end() ? Credit{} : found->second;
 }
 
+std::vector<Task> answerable_tasks(const Assignment& assignment, const Student& student) {
+    if (!student) return assignment.tasks();
+    return from_source({*student, "the variant of " + in_quotes(*student)}, [&] {
+        std::vector<Task> tasks = assignment.tasks(student);
+        std::ranges::for_each(tasks, require_an_answer);
+        return tasks;
+    });
+}
+
 }  // namespace bvp

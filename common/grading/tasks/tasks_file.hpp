@@ -76,6 +76,10 @@ private:
     std::map<const Mistake*, Credit> credits_;
 };
 
+/// A student's tasks. Throws an InputError if one has no answer: that is the assistant's fault, and must cost no
+/// points.
+std::vector<Task> answerable_tasks(const Assignment& assignment, const Student& student);
+
 struct Course {
     std::string program;  ///< lab01_dirichlet
     std::string title;

@@ -20,4 +20,18 @@ bool errors_go_to_terminal();
 /// Runs a fixed shell command without its output. False also where there is no shell.
 bool succeeds(const std::string& command);
 
+/// While it lives, the C library takes this thread's text for UTF-8, as libarchive needs for the names of files.
+class Utf8Names {
+public:
+    Utf8Names();
+    ~Utf8Names();
+    Utf8Names(const Utf8Names&) = delete;
+    Utf8Names& operator=(const Utf8Names&) = delete;
+    Utf8Names(Utf8Names&&) = delete;
+    Utf8Names& operator=(Utf8Names&&) = delete;
+
+private:
+    void* before_ = nullptr;
+};
+
 }  // namespace bvp

@@ -25,25 +25,6 @@ void append_utf8(std::string& text, char32_t code) {
     for (int k = following - 1; k >= 0; --k) text += static_cast<char>(0x80U | ((code >> (6 * k)) & 0x3FU));
 }
 
-struct WideEncoding {
-    int width = 2;
-    bool big_endian = false;
-};
-
-/// By the byte-order mark, or else by where the zero bytes of ASCII characters fall.
-std::optional<WideEncoding> detect_wide(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return WideEncoding{4, false};
-    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return WideEncoding{4, true};
-    if (bytes.starts_with("\xFF\xFE")) return WideEncoding{2, false};
-    if (bytes.starts_with("\xFE\xFF")) return WideEncoding{2, true};
-    const int pairs = std::min(length(bytes), 400) / 2;
-    std::array<int, 2> zeros_at{};
-    for (int i = 0; i < 2 * pairs; ++i) zeros_at[i % 2] += bytes[i] == '\0' ? 1 : 0;
-    if (2 * zeros_at[1] > pairs && zeros_at[0] == 0) return WideEncoding{2, false};
-    if (2 * zeros_at[0] > pairs && zeros_at[1] == 0) return WideEncoding{2, true};
-    return std::nullopt;
-}
-
 std::string from_wide(std::string_view bytes, WideEncoding encoding) {
     if (length(bytes) % encoding.width != 0)
         throw InputError("it ends in the middle of a character, so it was cut short");
@@ -114,6 +95,19 @@ std::string with_plain_blanks(std::string_view text) {
 }
 
 }  // namespace
+
+std::optional<WideEncoding> detect_wide(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return WideEncoding{4, false};
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return WideEncoding{4, true};
+    if (bytes.starts_with("\xFF\xFE")) return WideEncoding{2, false};
+    if (bytes.starts_with("\xFE\xFF")) return WideEncoding{2, true};
+    const int pairs = std::min(length(bytes), 400) / 2;
+    std::array<int, 2> zeros_at{};
+    for (int i = 0; i < 2 * pairs; ++i) zeros_at[i % 2] += bytes[i] == '\0' ? 1 : 0;
+    if (2 * zeros_at[1] > pairs && zeros_at[0] == 0) return WideEncoding{2, false};
+    if (2 * zeros_at[0] > pairs && zeros_at[1] == 0) return WideEncoding{2, true};
+    return std::nullopt;
+}
 
 std::string read_file_bytes(const std::filesystem::path& path) {
     std::error_code error;

@@ -28,6 +28,7 @@ struct InHtml {
 
     std::string operator()(const Report::Heading& heading) const { return element("h2", heading.text); }
     std::string operator()(const Report::Paragraph& paragraph) const { return element("p", paragraph.text); }
+    std::string operator()(const Report::Markup& markup) const { return markup.html; }
     std::string operator()(const Report::Listing& listing) const {
         std::vector<std::string> lines = listing.lines;
         for (std::string& line : lines) line = html_text(line);

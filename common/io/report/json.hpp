@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -28,6 +29,11 @@ public:
     Json(const std::optional<Item>& item) : Json(item ? Json(*item) : Json()) {}
     template <class Item>
     Json(const std::vector<Item>& items) : value_(Array(items.begin(), items.end())) {}
+
+    /// Throws an InputError if the text is no JSON.
+    static Json parse(const std::string& text);
+    /// Null, unless this is an object with that member.
+    Json member(std::string_view key) const;
 
     const Value& value() const { return value_; }
     /// Indented text, ending in a newline.

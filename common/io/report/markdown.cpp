@@ -23,6 +23,7 @@ struct InMarkdown {
         return (table.caption.empty() ? "" : markdown_text(table.caption) + "\n\n") + table.table.markdown();
     }
     std::string operator()(const Figure& /*figure*/) const { return {}; }
+    std::string operator()(const Report::Markup& /*markup*/) const { return {}; }
 };
 
 }  // namespace

@@ -1,5 +1,8 @@
 #include "common/io/report/publish.hpp"
 
+#include <algorithm>
+#include <fstream>
+
 #include "common/io/plot/gnuplot.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/io/report/report.hpp"
@@ -27,6 +30,19 @@ void warn_of_old_images(Report& report, const std::filesystem::path& folder, con
         }
     }
     if (!old.empty()) report.say("Left from an earlier run, and not drawn again: {}.", join(old, ", "));
+}
+
+void sweep(const Report::Sweep& old, const std::filesystem::path& destination,
+           const std::vector<std::string>& written) {
+    std::error_code error;
+    for (const auto& entry : std::filesystem::directory_iterator(destination / old.folder, error)) {
+        if (!entry.is_regular_file(error) ||
+            std::ranges::binary_search(written, old.folder + "/" + entry.path().filename().string()))
+            continue;
+        std::string start(old.start.size(), 0);
+        std::ifstream(entry.path()).read(start.data(), std::ssize(start));
+        if (start == old.start) std::filesystem::remove(entry, error);
+    }
 }
 
 void write_page(const Report& report, Staging& staging, ImageFormat format) {
@@ -79,6 +95,7 @@ std::vector<std::string> publish(Report& report, const Destination& destination)
             std::filesystem::remove(staging.folder() / image_name(*figure, ImageFormat::png));
     }
     const std::vector<std::string> written = staging.commit();
+    for (const Report::Sweep& old : report.sweeps()) sweep(old, destination.folder, written);
     warn_of_old_images(report, destination.folder, written);
     return written;
 }

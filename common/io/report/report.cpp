@@ -24,6 +24,7 @@ struct OnScreen {
         return (table.caption.empty() ? "" : (*this)(Report::Paragraph{table.caption})) + table.table.text();
     }
     std::string operator()(const Figure& /*figure*/) const { return {}; }
+    std::string operator()(const Report::Markup& markup) const { return (*this)(Report::Listing{markup.lines}); }
 };
 
 }  // namespace

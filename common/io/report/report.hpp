@@ -33,7 +33,12 @@ public:
         std::string caption;
         Table table;
     };
-    using Item = std::variant<Heading, Paragraph, Listing, CaptionedTable, Figure>;
+    /// Whoever makes it escapes the texts in it. The screen shows the lines in its place.
+    struct Markup {
+        std::string html;
+        std::vector<std::string> lines;
+    };
+    using Item = std::variant<Heading, Paragraph, Listing, CaptionedTable, Figure, Markup>;
 
     struct File {
         std::string name;
@@ -50,6 +55,17 @@ public:
     /// A table to show. If it has a name, it is also saved as NAME.csv and listed in the JSON.
     void table(std::string name, std::string caption, Table table);
     void figure(const Figure& figure) { items_.emplace_back(figure); }
+    void markup(std::string html, std::vector<std::string> lines = {}) {
+        items_.emplace_back(Markup{std::move(html), std::move(lines)});
+    }
+    /// Files of an earlier run that this one does not write again are to go from this subfolder. They are known by how
+    /// they start.
+    struct Sweep {
+        std::string folder;
+        std::string start;
+    };
+    void sweep(Sweep old) { sweeps_.push_back(std::move(old)); }
+    const std::vector<Sweep>& sweeps() const { return sweeps_; }
     void file(std::string name, Contents contents) { files_.push_back({std::move(name), std::move(contents)}); }
     /// A member of the JSON object. It takes the place of an earlier one with its key.
     void fact(std::string key, Json value);
@@ -86,6 +102,7 @@ public:
 private:
     std::vector<Item> items_;
     std::vector<File> files_;
+    std::vector<Sweep> sweeps_;
     Json::Object facts_;
     std::vector<std::string> warnings_;
     std::vector<std::string> failures_;
