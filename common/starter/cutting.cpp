@@ -35,6 +35,17 @@ struct Break {
     int indent = 0;
 };
 
+/// `quote` is the quotation mark that is open, or 0, and is brought past c.
+bool is_quoted(char c, char& quote) {
+    if (quote == 0 && c != '"' && c != '\'') return false;
+    if (quote == 0) {
+        quote = c;
+    } else if (quote == c) {
+        quote = 0;
+    }
+    return true;
+}
+
 /// `open` holds the columns after the brackets that earlier lines left open, and is brought up to the break.
 Break find_break(std::string_view line, std::vector<int>& open, int width) {
     std::vector<int> brackets = open;
@@ -44,10 +55,7 @@ Break find_break(std::string_view line, std::vector<int>& open, int width) {
     char quote = 0;
     for (int i = start; i < width; ++i) {
         const char c = line[i];
-        if (quote != 0 || c == '"' || c == '\'') {
-            quote = quote == 0 ? c : static_cast<char>(c == quote ? 0 : quote);
-            continue;
-        }
+        if (is_quoted(c, quote)) continue;
         if (c == '(' || c == '[' || c == '{') brackets.push_back(i + 1);
         if ((c == ')' || c == ']' || c == '}') && !brackets.empty()) brackets.pop_back();
         const bool ends_a_term = std::string_view(",;+-/").find(c) != std::string_view::npos && line[i + 1] == ' ';

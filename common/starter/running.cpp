@@ -87,7 +87,9 @@ public:
     ScratchCopy(const Submission& submission, const HandedFile& program, const std::vector<std::string>& results) {
         const std::string home = with_original_names(program.path.substr(0, program.path.rfind('/') + 1));
         for (const HandedFile& file : submission.files()) {
-            const std::string path = with_original_names(file.path);
+            std::string path = with_original_names(file.path);
+            // A file that is handed in after an archive corrects it.
+            if (file.attempt > program.attempt && path.find('/') == std::string::npos) path.insert(0, home);
             if (!path.starts_with(home) || path == home) continue;
             const std::string inner = path.substr(home.size());
             if (const auto slash = inner.rfind('/'); slash != std::string::npos)
@@ -96,6 +98,7 @@ public:
             if (file.is_folder() || !file.trouble.empty() || file.size() > (16 << 20) ||
                 std::ranges::any_of(results, is_result))
                 continue;
+            if (&file != &program && original_name(file.name()) == original_name(program.name())) continue;
             const auto [place, is_new] = files_.emplace(inner, &file);
             if (!is_new && counts_before(file, *place->second, original_name(file.name()))) place->second = &file;
         }
@@ -122,6 +125,28 @@ private:
     std::map<std::string, const HandedFile*> files_;
     std::set<std::string> folders_;
 };
+
+bool differ(const HandedFile& first, const HandedFile& second) {
+    try {
+        return first.size() != second.size() || first.read() != second.read();
+    } catch (const InputError&) {
+        return true;
+    }
+}
+
+void account_for_files(Ran& ran, const Submission& submission, const std::set<std::string>& used) {
+    std::map<std::string, const HandedFile*> by_name;
+    for (const HandedFile& file : submission.files()) {
+        if (used.contains(file.shown)) by_name.emplace(original_name(file.name()), &file);
+    }
+    by_name.erase(parameters_file);
+    for (const HandedFile& file : submission.files()) {
+        if (file.is_folder() || used.contains(file.shown)) continue;
+        ran.unused.push_back(file.shown);
+        const auto own = by_name.find(original_name(file.name()));
+        if (own != by_name.end() && differ(*own->second, file)) ran.rivals.emplace_back(own->second->shown, file.shown);
+    }
+}
 
 std::string what_went_wrong(const Confined& run, const std::string& program, const Confinement& confinement) {
     switch (run.end) {
@@ -157,37 +182,36 @@ public:
                                          in_quotes(running_program().string())));
     }
 
-    Ran run(const Submission& submission, const std::vector<Task>& tasks, const std::vector<Varied>& numbers) {
-        std::set<std::string> used;
-        Ran ran = run_latest(submission, tasks, numbers, used);
-        for (const HandedFile& file : submission.files()) {
-            if (!file.is_folder() && !used.contains(file.shown)) ran.unused.push_back(file.shown);
+    std::vector<Ran> run(const Submission& submission, const std::vector<Task>& tasks,
+                         const std::vector<Varied>& numbers) {
+        std::vector<Ran> all;
+        for (const Language language : all_choices<Language>()) {
+            const std::vector<const HandedFile*> versions = submission.versions(program_name(lab_, language));
+            if (versions.empty()) continue;
+            std::set<std::string> used;
+            all.push_back(run_one(submission, *versions[0], language, tasks, numbers, used));
+            account_for_files(all.back(), submission, used);
         }
-        return ran;
+        if (all.empty()) {
+            all.push_back(
+                {.remarks = {fmt::format("There is no program lab{0}.cpp, lab{0}.m, lab{0}.py or lab{0}.f90.", lab_)}});
+            account_for_files(all.back(), submission, {});
+        }
+        return all;
     }
 
 private:
-    Ran run_latest(const Submission& submission, const std::vector<Task>& tasks, const std::vector<Varied>& numbers,
-                   std::set<std::string>& used) {
-        const HandedFile* program = nullptr;
-        Language language = Language::cpp;
-        for (const Language one : all_choices<Language>()) {
-            const std::vector<const HandedFile*> versions = submission.versions(program_name(lab_, one));
-            if (versions.empty() || (program != nullptr && !counts_before(*versions[0], *program, ""))) continue;
-            std::tie(program, language) = std::pair(versions[0], one);
-        }
-        if (program == nullptr)
-            return {
-                .remarks = {fmt::format("There is no program lab{0}.cpp, lab{0}.m, lab{0}.py or lab{0}.f90.", lab_)}};
+    Ran run_one(const Submission& submission, const HandedFile& program, Language language,
+                const std::vector<Task>& tasks, const std::vector<Varied>& numbers, std::set<std::string>& used) {
         require_toolchain(language);
 
         const std::string name = program_name(lab_, language);
         std::map<std::string, std::string> texts;
         try {
-            texts = ScratchCopy(submission, *program, result_names(tasks)).texts(used);
-            texts[name] = decode_text(program->read());
+            texts = ScratchCopy(submission, program, result_names(tasks)).texts(used);
+            texts[name] = decode_text(program.read());
         } catch (const InputError& error) {
-            return {.remarks = {fmt::format("{} or a file beside it cannot be read: {}.", in_quotes(program->shown),
+            return {.remarks = {fmt::format("{} or a file beside it cannot be read: {}.", in_quotes(program.shown),
                                             error.what())}};
         }
         texts[parameters_file] = parameters_text(numbers);
@@ -198,7 +222,7 @@ private:
         std::vector<Packed> files;
         files.reserve(texts.size());
         for (auto& [path, text] : texts) files.push_back({path, std::move(text)});
-        return outcome_of(build_and_run(confinement_, files, name, language), in_quotes(program->shown), numbers);
+        return outcome_of(build_and_run(confinement_, files, name, language), in_quotes(program.shown), numbers);
     }
 
     Ran outcome_of(const Confined& run, const std::string& program, const std::vector<Varied>& numbers) const {

@@ -66,6 +66,21 @@ TEST_CASE("the numbers are new each time, the feedback gives them, and a seed re
     CHECK(feedback_of(here, "ann") == feedback);
 }
 
+TEST_CASE("of two languages the better counts, a later file corrects an archive, and other versions are named" *
+          doctest::skip(!is_linux)) {
+    const Classroom here;
+    here.write("all/ann_1_10_lab1.cpp", "int main() {}");
+    here.write("all/ann_1_10_lab1.py", python_solver);
+    here.write("all/work/lab1.py", "import part");
+    here.write("all/work/part.py", "raise ValueError");
+    here.zip("all/work", "all/bob_2_11_work.zip");
+    here.write("all/bob_2_12_part.py", python_solver);
+    CHECK(totals_of(here.grade("all --run")) == "ann (1) 10, bob (2) 10");
+    here.write("class/cy/lab1.py", "pass");
+    here.write("class/cy/final/lab1.py", python_solver);
+    check_mentions(looks_of(here.grade("class --run")), "'lab1.py' was used, and not 'final/lab1.py'");
+}
+
 TEST_CASE("a program sees nothing of ours, and reaches nothing" * doctest::skip(!is_linux)) {
     const Classroom here;
     const std::string home = (here / "").string();

@@ -56,6 +56,15 @@ inline std::string totals_of(const JsonValue& graded) {
     return text;
 }
 
+/// The texts of all cases that need a look.
+inline std::string looks_of(const JsonValue& graded) {
+    std::string text;
+    for (const auto& one : graded["students"]) {
+        for (const auto& look : one["look"]) text += look["text"].get<std::string>() + "\n";
+    }
+    return text;
+}
+
 inline std::string warnings_of(const JsonValue& report) {
     std::string text;
     for (const auto& warning : report["warnings"]) text += warning.get<std::string>() + "\n";

@@ -69,14 +69,14 @@ void warn_if_all_fail(Report& report, const Class& graded, const Assignment& ass
                                 : "Were their sheets made for these IDs, and from these tasks?"));
 }
 
-void take_overrides(const Arguments& arguments, const fs::path& output, Class& graded, const Roster* roster,
+void take_overrides(const Arguments& arguments, const fs::path& output, Class& graded, const Roster* roster, int lab,
                     const std::vector<Task>& tasks, Report& report) {
     const fs::path file = arguments.path(overrides_option).value_or(output / "overrides.csv");
     std::error_code ignored;
     if (arguments.has(overrides_option) || fs::exists(file, ignored)) {
-        apply_overrides(graded, Spreadsheet(file), roster, tasks);
+        apply_overrides(graded, Spreadsheet(file), roster, lab, tasks);
     } else {
-        report.file("overrides.csv", text_contents(empty_overrides(graded)));
+        report.file("overrides.csv", text_contents(empty_overrides(graded, lab, tasks)));
     }
     const auto count = std::ranges::count_if(graded, [](const Graded& one) { return one.by_hand.has_value(); });
     report.say("Marks set by hand: {}. To set a mark or a comment, fill in {}, and grade again.", count,
@@ -100,7 +100,7 @@ void run_grade(const Arguments& arguments, const Coursework& work, Report& repor
     if (id_column == grades.column && roster)
         throw InputError("the column of the IDs cannot take the marks too; name another with --grade-column");
 
-    Download download = choose_download(arguments, work, tasks, roster);
+    const Download download = choose_download(arguments, work, tasks, roster);
     const Variants variants = choose_variants(arguments, download, id_column);
     const Marking marking = choose_marking(
         arguments, work, assignment,
@@ -116,7 +116,7 @@ void run_grade(const Arguments& arguments, const Coursework& work, Report& repor
     if (marking.run)
         report.say("Each program was run on new numbers. To repeat them, add --seed {}.", shell_word(marking.seed));
     grade_class(graded, marking);
-    take_overrides(arguments, output, graded, listed, tasks, report);
+    take_overrides(arguments, output, graded, listed, work.number, tasks, report);
     warn_if_all_fail(report, graded, assignment, variants);
 
     show_doubts(report, graded);
@@ -135,8 +135,7 @@ void run_grade(const Arguments& arguments, const Coursework& work, Report& repor
 Verb grade_verb(const Coursework& work) {
     return {"grade",
             "Mark a whole class: the download of Moodle, Canvas or Blackboard, or a folder for each student. It writes "
-            "report.html, "
-            "gradebook.csv and feedback.zip, and with --roster also upload.csv.",
+            "report.html, gradebook.csv and feedback.zip, and with --roster also upload.csv.",
             Options{option::roster, option::variants, option::id_column, grade_column, option::sheet, option::tasks,
                     overrides_option, option::run, option::seed, option::time_limit} +
                 option::of_output(),

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <future>
 #include <thread>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -41,6 +42,14 @@ void doubt_files(Graded& graded, const Submission& submission) {
                                        fmt::format("{}: {}", in_quotes(mark.file), mark.assessment.paragraphs[0]));
         std::erase_if(data, [&](const std::string& name) { return std::ranges::count(mark.passed_over, name) > 0; });
     }
+    for (const Mark& mark : marks) {  // such as lab1_fd_v2.dat
+        const std::string stem = lower_case(std::filesystem::path(original_name(mark.file)).stem().string());
+        const auto similar = std::ranges::find_if(
+            data, [&](const std::string& name) { return lower_case(name).find(stem) != std::string::npos; });
+        if (mark.is_right() || mark.is_missing || similar == data.end()) continue;
+        graded.doubts.emplace_back(Doubt::file_unused, fmt::format("{} is not right, and there is also {}",
+                                                                   in_quotes(mark.file), in_quotes(*similar)));
+    }
     const auto lacking = std::ranges::find_if(marks, &Mark::is_missing);
     if (std::ranges::all_of(marks, &Mark::is_missing) && !graded.marked.unused.empty()) {
         graded.doubts.emplace_back(Doubt::nothing_found,
@@ -58,10 +67,19 @@ void grade_program(Graded& graded, const Marking& marking, const Submission& sub
     graded.numbers = fmt::format("{}/{}", marking.seed, graded.hand_in.key);
     const std::vector<Task> tasks = answerable_tasks(assignment, graded.numbers);
     const std::vector<Varied> numbers = assignment.values(graded.numbers);
-    Ran ran = marking.run(submission, tasks, numbers);
+    Ran ran;
+    std::pair best{-1.0, false};
+    for (Ran& one : marking.run(submission, tasks, numbers)) {
+        Marked marked = mark_submission(assignment, tasks, graded.numbers, Submission(std::exchange(one.results, {})));
+        const bool has_finished = one.outcome == Ran::Outcome::finished;
+        const std::pair merit{has_finished ? total_score(marked.marks) : 0, has_finished};
+        if (merit > best) std::tie(best, ran, graded.marked) = std::tuple(merit, std::move(one), std::move(marked));
+    }
     graded.remarks = ran.remarks;
-    graded.marked = mark_submission(assignment, tasks, graded.numbers, Submission(std::move(ran.results)));
     graded.marked.unused = ran.unused;
+    for (const auto& [used, other] : ran.rivals)
+        graded.doubts.emplace_back(Doubt::several_versions,
+                                   fmt::format("{} was used, and not {}", in_quotes(used), in_quotes(other)));
     for (const std::string& trouble : submission.troubles()) graded.doubts.emplace_back(Doubt::archive, trouble);
     if (ran.outcome == Ran::Outcome::finished) {
         if (std::ranges::all_of(graded.marked.marks, &Mark::is_missing))

@@ -14,6 +14,7 @@ enum class Doubt {
     not_marked,
     other_numbers,
     other_name,
+    same_id,
     program,
     nothing_found,
     archive,
@@ -29,12 +30,13 @@ constexpr auto words_for(Doubt /*choice*/) {
         {{"not-marked", not_marked, "", "get no mark in upload.csv"},
          {"other-numbers", other_numbers, "", "answer other numbers than their own"},
          {"other-name", other_name, "", "have another name in the roster"},
+         {"same-id", same_id, "", "share their ID with another row of the roster"},
          {"program", program, "", "have a program that did not run"},
          {"nothing-found", nothing_found, "", "handed in no file that a task asks for"},
          {"archive", archive, "", "have files that could not be looked into"},
-         {"file-unused", file_unused, "", "lack a file, and have one of another name"},
+         {"file-unused", file_unused, "", "lack a right file, and have one of another name"},
          {"unreadable", unreadable, "", "have a file that cannot be judged"},
-         {"several-versions", several_versions, "", "have several versions of a file, of which the latest was marked"},
+         {"several-versions", several_versions, "", "have several versions of a file, of which one was marked"},
          {"late", late, "", "handed in late"}});
 }
 
@@ -61,7 +63,7 @@ using Class = std::vector<Graded>;
 enum class Variants { common, by_student, fresh };
 
 /// Gives each hand-in its rows of the roster and its ID, and merges those of one student.
-Class enrol(Download download, const Roster* roster, std::optional<int> id_column, Variants variants);
+Class enrol(const Download& download, const Roster* roster, std::optional<int> id_column, Variants variants);
 
 /// What a student's program wrote, and what the student is told of its run.
 struct Ran {
@@ -70,10 +72,12 @@ struct Ran {
     HandedFiles results{};
     std::vector<std::string> remarks{};  ///< the first says what happened
     std::vector<std::string> unused{};
+    std::vector<std::pair<std::string, std::string>> rivals{};  ///< a file that was used, and another version of it
 };
 
-/// Runs a submission's program on some numbers. It throws only for a fault of the machine.
-using Runner = std::function<Ran(const Submission&, const std::vector<Task>&, const std::vector<Varied>&)>;
+/// Runs a submission's program on some numbers, once for each language that it has one in. It throws only for a fault
+/// of the machine.
+using Runner = std::function<std::vector<Ran>(const Submission&, const std::vector<Task>&, const std::vector<Varied>&)>;
 
 struct Marking {
     const Assignment* assignment;

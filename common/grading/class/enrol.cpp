@@ -33,8 +33,18 @@ std::vector<std::string> aliases_of(const Graded& one, const Roster* roster) {
 void identify(Graded& one, Platform platform, const Roster* roster, std::optional<int> id_column) {
     const bool is_key_an_id = platform == Platform::folders || platform == Platform::blackboard;
     if (is_key_an_id && (!id_column || one.rows.empty())) one.id = one.hand_in.key;
-    if (id_column && !one.rows.empty() && !roster->sheet().cell(one.rows[0], *id_column).empty())
-        one.id = roster->sheet().cell(one.rows[0], *id_column);
+    if (roster != nullptr && id_column && !one.rows.empty() && !roster->sheet().cell(one.rows[0], *id_column).empty()) {
+        const std::string id = roster->sheet().cell(one.rows[0], *id_column);
+        one.id = id;
+        for (const int row : roster->rows_with(id)) {
+            if (std::ranges::count(one.rows, row) == 0 &&
+                lower_case(roster->sheet().cell(row, *id_column)) == lower_case(id))
+                one.doubts.emplace_back(Doubt::same_id, fmt::format("{} is also the ID of {}", in_quotes(id),
+                                                                    in_quotes(roster->label(row))));
+        }
+    }
+    if (platform == Platform::blackboard && !one.has_work())
+        one.doubts.emplace_back(Doubt::nothing_found, "there is only a receipt, which may hold a typed text");
     const bool goes_by_id = one.id && one.rows.size() == 1;
     one.student = is_key_an_id ? one.hand_in.key : fmt::format("{} ({})", one.hand_in.name, one.hand_in.key);
     if (goes_by_id && !is_key_an_id) one.student = one.id.value_or("");
@@ -43,13 +53,13 @@ void identify(Graded& one, Platform platform, const Roster* roster, std::optiona
 
 }  // namespace
 
-Class enrol(Download download, const Roster* roster, std::optional<int> id_column, Variants variants) {
+Class enrol(const Download& download, const Roster* roster, std::optional<int> id_column, Variants variants) {
     const std::vector<Roster::Match> matches =
         roster != nullptr ? roster->match(download, id_column) : std::vector<Roster::Match>(download.hand_ins.size());
     Class all;
     std::map<std::vector<int>, int> owners;
     for (int k = 0; k < length(matches); ++k) {
-        HandIn& hand_in = download.hand_ins[k];
+        HandIn hand_in = download.hand_ins[k];
         const auto [owner, is_new] = owners.emplace(matches[k].rows, length(all));
         if (!is_new && !matches[k].rows.empty()) {
             for (HandedFile& file : hand_in.files) {

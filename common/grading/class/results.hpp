@@ -7,10 +7,11 @@ namespace bvp {
 
 /// Takes the marks and comments that the assistant set by hand. One for a student of the roster who handed in nothing
 /// adds that student. Throws an InputError, with the line.
-void apply_overrides(Class& graded, const Spreadsheet& overrides, const Roster* roster, const std::vector<Task>& tasks);
+void apply_overrides(Class& graded, const Spreadsheet& overrides, const Roster* roster, int lab,
+                     const std::vector<Task>& tasks);
 
 /// That file, with a row for each student and nothing set.
-std::string empty_overrides(const Class& graded);
+std::string empty_overrides(const Class& graded, int lab, const std::vector<Task>& tasks);
 
 /// What a student reads.
 Report feedback_for(const Graded& one, const std::string& title);

@@ -1,5 +1,6 @@
 // What goes back to the students and their platform, and what the assistant sets by hand before it does.
 #include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -35,7 +36,11 @@ Graded& find_student(Class& graded, std::string typed, const Roster* roster, con
 }
 
 void apply_row(Graded& one, std::string mark, const std::string& comment) {
+    if (is_digits(mark) && is_digits(comment))
+        throw InputError(
+            fmt::format("is the mark {0},{1}? Write it as {0}.{1}, or add a word to the comment", mark, comment));
     one.comment = comment;
+
     if (mark.empty()) return;
     std::ranges::replace(mark, ',', '.');
     const double most = total_points(one.marked.marks);
@@ -43,6 +48,13 @@ void apply_row(Graded& one, std::string mark, const std::string& comment) {
     if (!(one.by_hand >= 0.0 && one.by_hand <= most))
         throw InputError(fmt::format("the mark must be a number from 0 to {:g}, as in gradebook.csv, and not {}", most,
                                      in_quotes(mark)));
+}
+
+/// It keeps the marks of one assignment from being taken for another's.
+std::string mark_heading(int lab, const std::vector<Task>& tasks) {
+    double points = 0;
+    for (const Task& task : tasks) points += task.points;
+    return fmt::format("mark in lab {} out of {:g}", lab, points);
 }
 
 std::string file_name_of(const std::string& student, int index) {
@@ -54,10 +66,14 @@ std::string file_name_of(const std::string& student, int index) {
 
 }  // namespace
 
-void apply_overrides(Class& graded, const Spreadsheet& overrides, const Roster* roster,
+void apply_overrides(Class& graded, const Spreadsheet& overrides, const Roster* roster, int lab,
                      const std::vector<Task>& tasks) {
     std::vector<std::string> headings = overrides.headings();
-    for (std::string& heading : headings) heading = lower_case(heading);
+    std::string written_for = mark_heading(lab, tasks);
+    for (std::string& heading : headings) {
+        heading = lower_case(heading);
+        if (heading.starts_with("mark in lab ")) written_for = std::exchange(heading, "mark");
+    }
     const auto cell = [&](int row, const char* heading) {
         const auto column = std::ranges::find(headings, heading);
         if (column == headings.end())
@@ -68,6 +84,11 @@ void apply_overrides(Class& graded, const Spreadsheet& overrides, const Roster* 
     for (int row = 0; row < overrides.rows(); ++row) {
         const std::array cells{cell(row, "student"), cell(row, "mark"), cell(row, "comment")};
         if (row == 0 || (cells[1].empty() && cells[2].empty())) continue;
+        if (written_for != mark_heading(lab, tasks))
+            throw InputError(
+                fmt::format("{} has the heading {}, so it belongs to another assignment. Give this one its own --out, "
+                            "or change the heading to '{}'",
+                            overrides.name(), in_quotes(written_for), mark_heading(lab, tasks)));
         from_source({"", fmt::format("{}, line {}", overrides.name(), overrides.line(row))}, [&] {
             if (!overrides.cell(row, overrides.columns()).empty())
                 throw InputError("it has more cells than there are headings; put a text with commas in quotes");
@@ -78,8 +99,9 @@ void apply_overrides(Class& graded, const Spreadsheet& overrides, const Roster* 
     }
 }
 
-std::string empty_overrides(const Class& graded) {
-    std::string text = "\uFEFFstudent,mark,comment\n";  // the mark makes Excel read UTF-8
+std::string empty_overrides(const Class& graded, int lab, const std::vector<Task>& tasks) {
+    std::string text =
+        fmt::format("\uFEFFstudent,{},comment\n", mark_heading(lab, tasks));  // U+FEFF makes Excel read UTF-8
     for (const Graded& one : graded) text += csv_field(one.student) + ",,\n";
     return text;
 }
@@ -100,12 +122,19 @@ Report feedback_for(const Graded& one, const std::string& title) {
 
 void add_feedback(Report& report, const Class& graded, const std::string& title) {
     std::vector<Packed> members;
+    std::vector<std::string> unsent;
     for (int i = 0; i < length(graded); ++i) {
         const Report page = feedback_for(graded[i], title);
         report.file(fmt::format("feedback/{}.md", file_name_of(graded[i].student, i)), text_contents(markdown(page)));
-        if (!graded[i].hand_in.feedback.empty() && graded[i].total() && (graded[i].has_work() || graded[i].by_hand))
+        if (!graded[i].total() || !(graded[i].has_work() || graded[i].by_hand)) continue;
+        if (graded[i].hand_in.feedback.empty()) {
+            unsent.push_back(in_quotes(graded[i].student));
+        } else {
             members.push_back({printable(graded[i].hand_in.feedback) + "feedback.txt", page.text()});
+        }
     }
+    if (!unsent.empty())
+        report.say("With no file on the platform, these have feedback in feedback/ alone: {}.", some_of(unsent));
     report.sweep({"feedback", "# Lab "});
     if (!has_archives()) return report.warn("this build lacks libarchive, so there is no feedback.zip");
     report.file("feedback.zip", [members](const Sink& sink) { sink(write_archive(members, ArchiveFormat::zip)); });
@@ -126,7 +155,8 @@ void add_upload(Report& report, const Class& graded, const Roster& roster, const
     int replaced = 0;
     for (const int row : roster.students()) {
         if (!fractions.contains(row)) blank.push_back(in_quotes(roster.label(row)));
-        replaced += fractions.contains(row) && !roster.sheet().cell(row, grades.column).empty() ? 1 : 0;
+        const std::string old = roster.sheet().cell(row, grades.column);
+        replaced += fractions.contains(row) && !old.empty() && old != "Needs Grading" ? 1 : 0;
     }
     const std::string heading = in_quotes(roster.sheet().cell(0, grades.column));
     report.file("upload.csv", text_contents(roster.filled(grades, fractions, points)));

@@ -14,7 +14,12 @@
 namespace bvp {
 namespace {
 
+/// The last comma or point is the decimal one, as in 1,000.00.
+bool has_decimal_comma(const std::string& text) { return text.find(',', text.rfind('.') + 1) != std::string::npos; }
+
 std::optional<double> as_points(std::string text) {
+    std::erase(text, has_decimal_comma(text) ? '.' : ',');
+
     std::ranges::replace(text, ',', '.');
     const auto value = to_double(text);
     return value && std::isfinite(*value) ? value : std::nullopt;
@@ -93,8 +98,14 @@ std::string Roster::label(int row) const {
 }
 
 std::optional<int> Roster::named(std::string_view heading) const {
-    const auto found =
-        columns_where(sheet_, [&](int j) { return lower_case(sheet_.cell(0, j)) == lower_case(trim(heading)); });
+    const auto as_typed = [](std::string_view text) {
+        std::string typed = lower_case(trim(text));
+        constexpr std::string_view curly = "\u2019";
+        for (auto at = typed.find(curly); at != std::string::npos; at = typed.find(curly))
+            typed.replace(at, curly.size(), "'");
+        return typed;
+    };
+    const auto found = columns_where(sheet_, [&](int j) { return as_typed(sheet_.cell(0, j)) == as_typed(heading); });
     return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
 }
 
@@ -187,7 +198,7 @@ Roster::Grades Roster::as_grades(int column) const {
         most = next;
     const auto value = as_points(most);
     return {column, value > 0.0 ? value : std::nullopt,
-            most.find(',') != std::string::npos || (sheet_.separator() == ';' && most.find('.') == std::string::npos)};
+            has_decimal_comma(most) || (sheet_.separator() == ';' && most.find('.') == std::string::npos)};
 }
 
 Roster::Grades Roster::grades(const std::optional<Source>& name) const {

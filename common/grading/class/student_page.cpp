@@ -27,8 +27,9 @@ std::string sketch(const Assessment::Compared& answer) {
         return fmt::format("<polyline points=\"{}\"/>", points);
     };
     return fmt::format(
-        R"(<svg viewBox="0 0 210 100" role="img" aria-label="u against x">{}{}<g text-anchor="end"><text x="48" y="10">{:.3g}</text>)"
-        R"(<text x="48" y="87">{:.3g}</text><text x="208" y="98">{:.3g}</text></g><text x="52" y="98">{:.3g}</text></svg>)",
+        R"(<svg viewBox="-14 0 224 100" role="img" aria-label="u against x">{}{}<g text-anchor="end">)"
+        R"(<text x="48" y="10">{:.3g}</text><text x="48" y="87">{:.3g}</text><text x="208" y="98">{:.3g}</text></g>)"
+        R"(<text x="52" y="98">{:.3g}</text></svg>)",
         line(values), line(reference), up.b, up.a, across.b, across.a);
 }
 
@@ -40,6 +41,7 @@ std::string paragraphs_html(const std::vector<std::string>& texts) {
 
 std::string student_html(const Graded& one, int index) {
     std::vector<std::string> notes;
+    notes.reserve(one.doubts.size());
     for (const auto& doubt : one.doubts) notes.push_back("To look at: " + doubt.second);
     if (!one.comment.empty()) notes.push_back("Your comment: " + one.comment);
     std::ranges::copy(one.remarks, std::back_inserter(notes));

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "common/arrays.hpp"
+#include "common/error.hpp"
 #include "common/grading/class/class.hpp"
 #include "common/grading/tables/tables.hpp"
 #include "common/text/strings.hpp"
@@ -43,8 +44,10 @@ struct Variant {
 
     /// Relative to the answer's size, at a few of its nodes.
     double distance(int task, const Assessment::Compared& answer) const {
-        if (tasks.empty() || !solutions[task] || answer.x.empty()) return infinity;
-        const Solution& u = *solutions[task];
+        if (tasks.empty() || answer.x.empty()) return infinity;
+        const std::optional<Solution>& solution = solutions[task];
+        if (!solution) return infinity;
+        const Solution& u = *solution;
         double largest = 0;
         for (int i = 0; i < length(answer.x); i += 1 + length(answer.x) / 6)
             largest = std::max(largest, std::abs(u(std::clamp(answer.x[i], u.mesh.interval().a, u.mesh.interval().b)) -
@@ -53,9 +56,10 @@ struct Variant {
     }
 };
 
+/// A wrong answer starts a search, unless one known mistake explains it. A wrong factor may be another number.
 bool is_suspect(const Mark& mark) {
     const auto& mistakes = mark.assessment.likeliest;
-    return !mark.text.empty() && (mistakes.size() != 1 || mistakes[0] != &exact_solution_sampled());
+    return !mark.text.empty() && (mistakes.size() != 1 || mistakes[0] == &find_mistake("term-factor"));
 }
 
 class Tracer {
@@ -79,6 +83,9 @@ public:
             found[k] = last && last->is_answered_by(k, marks[k]) ? last : among_the_class(one, k);
             if (!found[k] && std::exchange(may_try_aliases, false)) found[k] = among_aliases(one, k);
             if (found[k]) last = found[k];
+        }
+        for (int k = 0; last && k < length(marks); ++k) {  // other numbers can look like a known mistake
+            if (!found[k] && !marks[k].text.empty() && last->is_answered_by(k, marks[k])) found[k] = last;
         }
         return found;
     }
@@ -141,6 +148,8 @@ void tell_whose(Graded& one, const Variant& variant, const std::vector<std::stri
     if (variant.id && variant.owner != &one)
         whose = fmt::format("the numbers of {}", in_quotes(variant.owner->student));
     if (variant.owner == &one) advice = one.numbers ? "; is --id-column the right one?" : "; was --variants forgotten?";
+    if (variant.owner == &one && one.numbers && one.rows.size() > 1)
+        advice = "; a team is marked on those of its first member";
     if (was_run) advice = variant.owner == &one || !variant.id ? "; the program does not read parameters.txt" : "";
     one.doubts.emplace_back(
         Doubt::other_numbers,

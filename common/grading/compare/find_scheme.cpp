@@ -8,7 +8,8 @@ namespace bvp {
 std::vector<Comparison> compare(const Question& question, const Answer& answer) {
     std::vector<Comparison> comparisons;
     for (Placement& placement : placements(question, answer)) {
-        const bool is_hopeless = placement.fit != Fit::right && answer.count() > most_for_singles && !comparisons.empty();
+        const bool is_hopeless =
+            placement.fit != Fit::right && answer.count() > most_for_singles && !comparisons.empty();
         if (!is_hopeless) comparisons.emplace_back(question.problem, answer, std::move(placement));
     }
     return comparisons;

@@ -90,13 +90,13 @@ bool is_version_of(const std::string& name, const std::string& wanted) {
 
 bool counts_before(const HandedFile& first, const HandedFile& second, const std::string& wanted) {
     const auto place = [](const HandedFile& file) {
-        return std::tuple(file.trouble.empty(), file.attempt, -std::ranges::count(file.path, '/'));
+        return std::tuple(file.trouble.empty(), file.attempt, file.path.find('/') == std::string::npos);
     };
     if (place(first) != place(second)) return place(first) > place(second);
     // Copying and unpacking give files times that lie seconds apart, and mean nothing.
     if (std::abs(first.time - second.time) > 60) return first.time > second.time;
     const auto name = [&](const HandedFile& file) {
-        return std::tuple(copy_numbers_in(file.path), file.name() == wanted,
+        return std::tuple(-std::ranges::count(file.path, '/'), copy_numbers_in(file.path), file.name() == wanted,
                           lower_case(original_name(file.name())).starts_with(lower_case(wanted)));
     };
     return name(first) > name(second);

@@ -14,9 +14,9 @@ namespace {
 
 /// The columns of a file, or its rows if it is turned.
 std::vector<Written> lines_as(const Numbers& numbers, bool is_turned) {
-    std::vector<Written> columns;
-    for (int j = 0; j < (is_turned ? numbers.rows() : numbers.width(0)); ++j)
-        columns.push_back(written(numbers, is_turned ? numbers.row(j) : numbers.column(j)));
+    std::vector<Written> columns(is_turned ? numbers.rows() : numbers.width(0));
+    for (int j = 0; j < length(columns); ++j)
+        columns[j] = written(numbers, is_turned ? numbers.row(j) : numbers.column(j));
     return columns;
 }
 

@@ -55,7 +55,7 @@ std::vector<Compared> compared_cases(const Settings& settings, const Arguments& 
     for (const Option& one : option::of_scheme()) names.emplace_back(one.name);
     std::vector<Compared> all{{"", settings}};
     for (const Source& typed : split_list(lines.source(key::compare).value_or(Source()))) {
-        const std::string name = names[index_of_word(typed, names)];
+        const std::string& name = names[index_of_word(typed, names)];
         const std::vector<Source> words = split_list(lines.source({name, "", ""}).value_or(Source()));
         if (words.size() < 2 ||
             std::ranges::any_of(words, [](const Source& word) { return lower_case(word.text) == "any"; }))
@@ -186,6 +186,7 @@ std::vector<Source> row_values(const Arguments& lines, RowsBy by) {
 
 std::vector<std::string> column_names(const Task& task) {
     std::vector<std::string> own;
+    own.reserve(task.table.norms.size());
     const char* quantity = task.kind == TaskKind::errors ? "error" : "bound";
     for (const Norm norm : task.table.norms)
         own.push_back(fmt::format("{} {}", label(norm), task.kind == TaskKind::orders ? "order" : quantity));

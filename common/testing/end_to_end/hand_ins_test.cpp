@@ -52,6 +52,24 @@ TEST_CASE("a folder around the class is seen through, and one student's subfolde
     check_mentions(here.read("marks/feedback/eve.md"), "leads out");
 }
 
+TEST_CASE("sections of a class, a second archive, and a correction under another name") {
+    const Classroom here;
+    here.write("list.csv", "id,grade\nann,\nbob,\ncy,\ndi,\n");
+    here.hand_in("class/monday/ann/");
+    here.write("class/monday/bob/one.dat", wrong_answer);
+    here.write("class/monday/bob/one_v2.dat", small_answer(1));
+    here.write("class/friday/old/one.dat", wrong_answer);
+    here.zip("class/friday/old", "class/friday/cy.zip");
+    here.hand_in("class/friday/new/");
+    here.zip("class/friday/new", "class/friday/cy (1).zip");
+    here.write("class/friday/di/backup/one.dat", wrong_answer);
+    here.hand_in("class/friday/di/work/final/");
+    here.run("touch -t 202001010000 class/friday/di/backup/one.dat");
+    const JsonValue graded = here.grade("class --roster list.csv");
+    CHECK(totals_of(graded) == "ann 10, bob 0, cy 10, di 10");
+    check_mentions(looks_of(graded), "'one.dat' is not right, and there is also 'one_v2.dat'");
+}
+
 TEST_CASE("answers for other numbers are traced to their owner") {
     const Classroom here;
     for (int k = 0; k < 40; ++k) here.hand_in(fmt::format("class/s{}/", k), fmt::format("s{}", k));

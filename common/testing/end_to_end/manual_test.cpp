@@ -54,7 +54,7 @@ void furnish(const Scratch& here) {
     fs::create_directory_symlink(BVPLAB_BIN, here / "build/bin");
     fs::create_directory_symlink(fs::path(BVPLAB_SOURCE) / "extras", here / "extras");
     here.write("grades.csv", "Identifier,Full name,ID number,Grade,Maximum Grade\nParticipant 1,A,s1234567,,30.00\n");
- here.write("u.dat", "0 0\n0.5 0.125\n1 0\n");
+    here.write("u.dat", "0 0\n0.5 0.125\n1 0\n");
     for (const auto sheet = here.json("lab01_dirichlet tasks --student s1234567"); const auto& task : sheet["tasks"]) {
         here.json("lab01_dirichlet solve --no-plot --out ." + as_words(task["options"]));
         here.write(fs::path("submissions/s1234567") / task["file"].get<std::string>(), here.read("solution.dat"));

@@ -122,6 +122,39 @@ TEST_CASE("Blackboard") {
     CHECK(here.read("marks/upload.csv") == in_utf16(fmt::format(fmt::runtime(roster), "50.00", "20.00")));
 }
 
+TEST_CASE("a Blackboard username that ends like another is another student's") {
+    const Classroom here;
+    here.write("gc.csv", "Username,Lab [Total Pts: 10] |1\nlee,\nray,Needs Grading\nkim,\n");
+    here.hand_in("all/Lab_j_lee_attempt_2026-10-05-14-03-59_");
+    here.hand_in("all/Lab_ray_attempt_2026-10-05-14-03-59_");
+    here.write("all/Lab_kim_attempt_2026-10-05-14-03-59.txt", "Name: Kim");
+    const JsonValue graded = here.grade("all --roster gc.csv");
+    CHECK(here.read("marks/upload.csv") == "Username,Lab [Total Pts: 10] |1\nlee,\nray,10.00\nkim,\n");
+    check_mentions(warnings_of(graded), "no mark in upload.csv: 'j_lee'");
+    check_mentions(looks_of(graded), "only a receipt");
+    CHECK(!contains(warnings_of(graded), "replace"));
+}
+
+TEST_CASE("a roster with an ID twice, a curly apostrophe and a thousands separator") {
+    const Classroom here;
+    const std::string head = "Student,ID,N\u2019ID,Lab (55)\nPoints Possible,,,\"1,000.00\"\n";
+    here.write("list.csv", head + "Ann,1,s1,\nBob,2,s1,\n");
+    here.hand_in("all/ann_1_7_", "s1");
+    const JsonValue graded = here.grade("all --roster list.csv --variants --id-column \"n'id\"");
+    CHECK(graded["students"][0]["look"][0]["kind"] == "same-id");
+    CHECK(here.read("marks/upload.csv") == head + "Ann,1,s1,1000.00\nBob,2,s1,\n");
+}
+
+TEST_CASE("marks by hand are not carried over to another assignment") {
+    const Classroom here;
+    here.hand_in("class/ann/");
+    here.grade("class");
+    here.write("marks/overrides.csv", here.read("marks/overrides.csv") + "ann,3,\n");
+    CHECK(totals_of(here.grade("class")) == "ann 3");
+    for (const char* other : {"lab02_neumann grade class", "lab01_dirichlet grade class --sheet all"})
+        check_refused(here, other + std::string(" --out marks"), "belongs to another assignment");
+}
+
 TEST_CASE("a mark or a comment that is set by hand survives, and old feedback does not") {
     const Classroom here;
     here.write("list.csv", "name,id,grade\nAnn,ann,\nBob,bob,\nCy,cy,\nDi,di,\n");
@@ -146,6 +179,7 @@ TEST_CASE("a mark or a comment that is set by hand survives, and old feedback do
     check_mentions(here.read("marks/feedback/bob.md"), "Well tried; see me");
     CHECK(here.list("marks/feedback") == std::vector<std::string>{"ann.md", "bob.md", "cy.md", "di.md", "mine.md"});
     for (const auto& [row, part] : {std::pair("bob,11,", "line 2: the mark must be a number from 0 to 10"),
+                                    {"bob,7,5", "is the mark 7,5?"},
                                     {"eve,1,", "no student is called 'eve'"}}) {
         here.write("marks/overrides.csv", std::string("student,mark,comment\n") + row);
         check_refused(here, Classroom::command("class --roster list.csv"), part);
