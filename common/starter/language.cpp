@@ -206,7 +206,10 @@ Code Syntax::reals(const std::vector<double>& entries) const {
 Code Syntax::words(const std::vector<std::string>& words) const {
     // Fortran's lines have a limit, so there a long string is joined from parts.
     std::vector<Code> parts = wrap(join(words, " "), language == Language::fortran ? 60 : 10'000);
-    for (Code& part : parts) part = spelt(quoted, &part == &parts.back() ? part : part + " ");
+    for (Code& part : parts) {
+        if (&part != &parts.back()) part += ' ';
+        part = spelt(quoted, part);
+    }
     return join(parts, "// ");
 }
 

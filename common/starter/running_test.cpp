@@ -91,15 +91,15 @@ TEST_CASE("a program sees nothing of ours, and reaches nothing" * doctest::skip(
         "chmod -R a+rwX .. ; python3 listen.py >port 2>/dev/null & echo $! >listener; for i in $(seq 100); do test -s "
         "port && break; sleep 0.1; done");
     here.hand_in("class/ann/");
-    here.write(
-        "class/ann/lab1.py",
-        only_if_refused({fmt::format("socket.create_connection(('127.0.0.1', {}), 2)", std::stoi(here.read("port"))),
-                         fmt::format("open('{}tasks.ini')", home), fmt::format("os.listdir('{}class')", home),
-                         fmt::format("open('{}planted', 'w')", home), "open('" BVPLAB_BIN "/lab01_dirichlet')",
-                         "open('one.dat')", "os.environ['A_SECRET']", "os.fstat(7)", "open('/planted', 'w')",
-                         "open('/dev/shm/planted', 'w')", "open('/usr/lib/planted', 'w')",
-                         "subprocess.run(['unshare', '-r', 'true'], check=True)",
-                         "assert len([p for p in os.listdir('/proc') if p.isdigit()]) > 9"}));
+    here.write("class/ann/lab1.py",
+               only_if_refused(
+                   {fmt::format("socket.create_connection(('127.0.0.1', {}), 2)", std::stoi(here.read("port"))),
+                    fmt::format("open('{}tasks.ini')", home), fmt::format("os.listdir('{}class')", home),
+                    fmt::format("open('{}planted', 'w')", home), fmt::format("open('{}/lab01_dirichlet')", BVPLAB_BIN),
+                    "open('one.dat')", "os.environ['A_SECRET']", "os.fstat(7)", "open('/planted', 'w')",
+                    "open('/dev/shm/planted', 'w')", "open('/usr/lib/planted', 'w')",
+                    "subprocess.run(['unshare', '-r', 'true'], check=True)",
+                    "assert len([p for p in os.listdir('/proc') if p.isdigit()]) > 9"}));
     here.write("class/bob/lab1.py", fmt::format("import os\nos.symlink('{}class/ann/one.dat', 'one.dat')\n", home));
     const Run run = here.run("A_SECRET=1 " + Classroom::command("class --run --seed 1 --json 7<tasks.ini") +
                              "; kill $(cat listener)");

@@ -9,11 +9,13 @@
 
 namespace bvp {
 
+inline std::string as_they_are(const std::string& digits) { return digits; }
+
 /// A pattern has a {} for each operand. The defaults are our own notation.
 struct Dialect {
     int digits = 0;  ///< 0 for as many as it takes to read the same number back
     /// Turns the digits of a number into a literal.
-    std::string (*literal)(const std::string&) = [](const std::string& text) { return text; };
+    std::string (*literal)(const std::string&) = as_they_are;
     std::string_view pi = "pi";
     std::string_view times = "*";
     std::string_view over = "/";
