@@ -5,6 +5,7 @@
 #include <list>
 
 #include "common/arrays.hpp"
+#include "common/error.hpp"
 #include "common/starter/task_code.hpp"
 #include "common/text/strings.hpp"
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/arrays.hpp"
+#include "common/error.hpp"
 #include "common/io/os/process.hpp"
 #include "common/io/read/text_file.hpp"
 #include "common/io/report/escape.hpp"

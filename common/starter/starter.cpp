@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/arrays.hpp"
+#include "common/error.hpp"
 #include "common/io/os/process.hpp"
 #include "common/starter/program.hpp"
 #include "common/text/number.hpp"

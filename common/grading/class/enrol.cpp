@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "common/arrays.hpp"
+#include "common/error.hpp"
 #include "common/grading/class/class.hpp"
 #include "common/text/strings.hpp"
 

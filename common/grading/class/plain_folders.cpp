@@ -56,13 +56,13 @@ void open_sections(HandedFiles& files, const Clues& clues) {
     }
 }
 
-/// "ann (1).zip" is what a browser makes of a second "ann.zip".
-std::string owner_of_archive(const std::string& name) {
-    const std::string stem = archive_stem(name);
-    const std::size_t open = stem.rfind(" (");
-    const bool is_copy = open != std::string::npos && stem.ends_with(')') && stem.size() <= open + 5 &&
-                         is_digits(stem.substr(open + 2, stem.size() - open - 3));
-    return is_copy ? stem.substr(0, open) : stem;
+/// A browser makes "ann (1).zip" of a second "ann.zip". With no such first one, the number is part of the name.
+std::string owner_of_archive(const std::string& name, const HandedFiles& files, const Clues& clues) {
+    std::string stem = archive_stem(name);
+    if (!stem.ends_with(')') || clues.is_student(stem)) return stem;
+    const std::string first = stem.substr(0, stem.rfind(" ("));
+    const auto is_first = [&](const HandedFile& file) { return archive_stem(file.path) == first; };
+    return original_name(stem) != stem && std::ranges::any_of(files, is_first) ? first : stem;
 }
 
 }  // namespace
@@ -84,7 +84,7 @@ Download by_folders(HandedFiles files, const Clues& clues) {
     }
     for (const HandedFile& file : files) {
         // An archive beside folders may be anything, unless it has a student's name.
-        const std::string stem = owner_of_archive(file.path);
+        const std::string stem = owner_of_archive(file.path, files, clues);
         const std::string key = is_nested(file) ? first_part(file.path) : stem;
         if (is_nested(file)) {
             HandedFile own = one_level_down(file);

@@ -68,6 +68,11 @@ TEST_CASE("sections of a class, a second archive, and a correction under another
     const JsonValue graded = here.grade("class --roster list.csv");
     CHECK(totals_of(graded) == "ann 10, bob 0, cy 10, di 10");
     check_mentions(looks_of(graded), "'one.dat' is not right, and there is also 'one_v2.dat'");
+    for (const std::string team : {"teams/Team (1)", "teams/Team (2)"}) {
+        here.hand_in(team + "/");
+        here.zip(team, team + ".zip");
+    }
+    CHECK(totals_of(here.grade("teams")) == "Team (1) 10, Team (2) 10");
 }
 
 TEST_CASE("answers for other numbers are traced to their owner") {
