@@ -127,14 +127,6 @@ private:
     std::set<std::string> folders_;
 };
 
-bool differ(const HandedFile& first, const HandedFile& second) {
-    try {
-        return first.size() != second.size() || first.read() != second.read();
-    } catch (const InputError&) {
-        return true;
-    }
-}
-
 void account_for_files(Ran& ran, const Submission& submission, const std::set<std::string>& used) {
     std::map<std::string, const HandedFile*> by_name;
     for (const HandedFile& file : submission.files()) {
@@ -145,7 +137,8 @@ void account_for_files(Ran& ran, const Submission& submission, const std::set<st
         if (file.is_folder() || used.contains(file.shown)) continue;
         ran.unused.push_back(file.shown);
         const auto own = by_name.find(original_name(file.name()));
-        if (own != by_name.end() && differ(*own->second, file)) ran.rivals.emplace_back(own->second->shown, file.shown);
+        if (own != by_name.end() && !file.has_bytes_of(*own->second))
+            ran.rivals.emplace_back(own->second->shown, file.shown);
     }
 }
 

@@ -53,8 +53,7 @@ void run_autograder(const Arguments& arguments, const Coursework& work, Report& 
     files.push_back({"settings.sh", fmt::format("lab={}\noptions=({})\n", work.course.program, join(words, " "))});
     save_file(zip, write_archive(files, ArchiveFormat::zip));
 
-    double points = 0;
-    for (const Task& task : assignment.tasks()) points += task.points;
+    const double points = total_points(assignment.tasks());
     report.fact("files", std::vector{zip.string()});
     report.fact("max_score", points);
     report.say(
@@ -135,8 +134,8 @@ Verb autograder_verb(const Coursework& work) {
 Verb gradescope_verb(const Coursework& work) {
     return {"gradescope",
             "What an autograder calls: mark DIR/submission into DIR/results/results.json. With --run it must be root "
-            "in a container that is "
-            "thrown away afterwards, since the program then runs as another user, and not in a sandbox.",
+            "in a container that is thrown away afterwards, since the program then runs as another user, and not in a "
+            "sandbox.",
             marking_options() + Options{option::seed},
             {"gradescope /autograder --variants"},
             [=](const Arguments& arguments, Report& report) { run_gradescope(arguments, work, report); },

@@ -154,8 +154,7 @@ void run_start(const Arguments& arguments, const Coursework& work, Report& repor
 Verb start_verb(const Coursework& work) {
     return {"start",
             "Write a starter program for both sheets, with this lab's functions as gaps. In the folder of your earlier "
-            "labs it "
-            "adds only what is new, and the program calls your own solver. Nothing is ever overwritten.",
+            "labs it adds only what is new, and the program calls your own solver. Nothing is ever overwritten.",
             {language_option, with_answers, option::student, option::roster, option::id_column, option::tasks,
              option::json},
             {"start work", "start work --language matlab --student s1234567",

@@ -52,9 +52,7 @@ void apply_row(Graded& one, std::string mark, const std::string& comment) {
 
 /// It keeps the marks of one assignment from being taken for another's.
 std::string mark_heading(int lab, const std::vector<Task>& tasks) {
-    double points = 0;
-    for (const Task& task : tasks) points += task.points;
-    return fmt::format("mark in lab {} out of {:g}", lab, points);
+    return fmt::format("mark in lab {} out of {:g}", lab, total_points(tasks));
 }
 
 std::string file_name_of(const std::string& student, int index) {

@@ -82,17 +82,6 @@ Mark missing(const Task& task, const std::vector<const HandedFile*>& versions, c
     return without_file(task, fmt::format("Missing: {}.", join(reasons, "; ")));
 }
 
-bool are_the_same(const HandedFile& first, const HandedFile& second) {
-    return first.trouble.empty() && second.trouble.empty() && first.size() == second.size() &&
-           first.size() < (1 << 20) && [&] {
-               try {
-                   return first.read() == second.read();
-               } catch (const InputError&) {
-                   return false;
-               }
-           }();
-}
-
 /// The latest version counts. If it has another name than the task's and holds no answer, the next one does.
 Mark mark_latest(const Task& task, const std::vector<const HandedFile*>& versions,
                  const std::function<Mark(const HandedFile&)>& mark_one) {
@@ -104,7 +93,8 @@ Mark mark_latest(const Task& task, const std::vector<const HandedFile*>& version
     if (falls_back) mark = mark_one(*(taken = *plain));
     mark.file = taken->shown;
     for (const HandedFile* other : versions) {
-        if (other != taken && !are_the_same(*other, *taken)) mark.passed_over.push_back(other->shown);
+        if (other != taken && (other->size() >= (1 << 20) || !other->has_bytes_of(*taken)))
+            mark.passed_over.push_back(other->shown);
     }
     std::string& reading = mark.assessment.reading;
     if (versions.size() > 1) {

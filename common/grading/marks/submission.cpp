@@ -48,6 +48,14 @@ std::string HandedFile::read() const {
     return bytes ? *bytes : read_file_bytes(on_disk);
 }
 
+bool HandedFile::has_bytes_of(const HandedFile& other) const {
+    try {
+        return size() == other.size() && read() == other.read();
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 std::vector<fs::directory_entry> list_folder(const fs::path& folder, int most) {
     std::vector<fs::directory_entry> entries;
     std::error_code error;

@@ -30,6 +30,8 @@ struct HandedFile {
     std::uintmax_t size() const;
     /// Throws an InputError that does not name the file.
     std::string read() const;
+    /// False if either cannot be read.
+    bool has_bytes_of(const HandedFile& other) const;
 };
 using HandedFiles = std::vector<HandedFile>;
 

@@ -104,8 +104,7 @@ std::vector<std::string> table_lines(const Task& task) {
 
 void show_sheet(Report& report, const Course& course, const std::vector<Task>& tasks, const Student& student,
                 const std::string& check) {
-    double total = 0;
-    for (const Task& task : tasks) total += task.points;
+    const double total = total_points(tasks);
     report.heading(fmt::format("{}. Tasks{} ({})", course.title, student ? " for " + *student : "", points(total)));
     const bool has_tables = std::ranges::any_of(tasks, is_table, &Task::kind);
     report.say("Compute each answer with a program of your own, and write it to the file named.{}",

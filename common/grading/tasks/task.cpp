@@ -109,6 +109,12 @@ bool is_repeatable(std::string_view key) {
                                [&](const Option& one) { return one.name == key && one.occurs == Occurs::repeatedly; });
 }
 
+double total_points(const std::vector<Task>& tasks) {
+    double points = 0;
+    for (const Task& task : tasks) points += task.points;
+    return points;
+}
+
 Arguments read_lines(const std::vector<Setting>& settings, const std::filesystem::path& file) {
     Arguments lines(task_keys());
     lines.add_settings(settings, file);

@@ -84,6 +84,8 @@ inline Options of_analysis() {
 }
 }  // namespace key
 
+double total_points(const std::vector<Task>& tasks);
+
 bool is_repeatable(std::string_view key);
 
 /// Throws an InputError, with the line, for an unknown key.

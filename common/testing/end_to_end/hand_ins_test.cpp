@@ -101,13 +101,17 @@ nested = [packed(one)]
 for k in range(3): nested.append(packed(('inner.zip', nested[-1])))
 link = io.BytesIO()
 with tarfile.open(fileobj=link, mode='w:gz') as t:
-    info = tarfile.TarInfo('one.dat'); info.type = tarfile.SYMTYPE; info.linkname = os.path.abspath('one.dat'); t.addfile(info)
+    info = tarfile.TarInfo('one.dat'); info.type = tarfile.SYMTYPE
+    info.linkname = os.path.abspath('one.dat'); t.addfile(info)
     t.add('two.dat')
 open('download.zip', 'wb').write(packed(
-    ('../out.dat', 'x'), ('a_slip/w.zip', packed(('../b_link/one.dat', one[1]), (os.path.abspath('out.dat'), 'x'), ('w\\two.dat', open('two.dat').read()))),
+    ('../out.dat', 'x'),
+    ('a_slip/w.zip', packed(('../b_link/one.dat', one[1]), (os.path.abspath('out.dat'), 'x'),
+                            ('w\\two.dat', open('two.dat').read()))),
     ('b_link/w.tar.gz', link.getvalue()), ('c_three/w.zip', nested[2]), ('d_four/w.zip', nested[3]),
     ('e_large/w.zip', packed(*[(f'{k}.dat', bytes(60 << 20)) for k in range(5)])),
-    ('f_many/w.zip', packed(*[(f'{k}', '') for k in range(5001)])), ('g_cut/w.zip', nested[0][:-30]), ('g_cut/two.dat', open('two.dat').read())))
+    ('f_many/w.zip', packed(*[(f'{k}', '') for k in range(5001)])),
+    ('g_cut/w.zip', nested[0][:-30]), ('g_cut/two.dat', open('two.dat').read())))
 )");
     REQUIRE(here.run("python3 make.py").status == 0);
     const JsonValue graded = here.grade("download.zip");
