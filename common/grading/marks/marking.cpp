@@ -98,9 +98,10 @@ Mark mark_latest(const Task& task, const std::vector<const HandedFile*>& version
     }
     std::string& reading = mark.assessment.reading;
     if (versions.size() > 1) {
-        reading += fmt::format("{}Of {} versions, {} was marked, as {}.", reading.empty() ? "" : " ", versions.size(),
-                               in_quotes(mark.file),
-                               falls_back ? "the latest cannot be judged" : "the latest of the least nested");
+        reading +=
+            fmt::format("{}Of {} versions, {} was marked, as {}.", reading.empty() ? "" : " ", versions.size(),
+                        in_quotes(mark.file),
+                        falls_back ? "the latest cannot be judged" : "the latest, with subfolders counting last");
     }
     return mark;
 }
