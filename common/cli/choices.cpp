@@ -51,7 +51,7 @@ PosedProblem choose_problem(const Arguments& arguments, std::string_view default
 }
 
 void show_problem(Report& report, const PosedProblem& posed) {
-    report.listing(describe(posed));
+    report.equations(describe(posed));
     if (!posed.notes.empty()) report.say("{}", join(posed.notes, " "));
 }
 

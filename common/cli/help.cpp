@@ -10,7 +10,29 @@ std::string entry(const std::string& term, std::string_view meaning) {
 
 std::string with_blank_before(const std::string& word) { return word.empty() ? word : fmt::format(" {}", word); }
 
+/// "fd (finite differences), p1 (linear elements), ..."
+std::string choices_text(const std::vector<Choice>& choices) {
+    std::vector<std::string> texts;
+    texts.reserve(choices.size());
+    for (const auto& [word, help] : choices) texts.push_back(help.empty() ? word : fmt::format("{} ({})", word, help));
+    return join(texts, ", ");
+}
+
 }  // namespace
+
+Json help_json(const Verb& verb) {
+    Json::Array options;
+    for (const Option& option : verb.options) {
+        Json::Array choices;
+        for (const auto& [word, help] : option.choices == nullptr ? std::vector<Choice>() : option.choices())
+            choices.emplace_back(Json::Object{{"word", word}, {"help", help}});
+        options.emplace_back(Json::Object{{"name", std::string(option.name)},
+                                          {"value", std::string(option.value)},
+                                          {"help", std::string(option.help)},
+                                          {"choices", choices}});
+    }
+    return Json::Object{{"summary", verb.summary}, {"options", options}};
+}
 
 std::string help_text(const Program& program, const Verb& verb) {
     std::string text =
@@ -30,7 +52,7 @@ std::string help_text(const Program& program, const Verb& verb) {
     for (const Option& option : verb.options + Options{option::help, option::version}) {
         text += entry(fmt::format("--{}{}", option.name, with_blank_before(std::string(option.value))),
                       option.choices == nullptr ? std::string(option.help)
-                                                : fmt::format("{}: {}", option.help, option.choices()));
+                                                : fmt::format("{}: {}", option.help, choices_text(option.choices())));
     }
     text += "\nExamples:\n";
     for (const std::string& example : examples)

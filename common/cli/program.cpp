@@ -79,7 +79,7 @@ void read_problem_file(Arguments& arguments) {
 
 std::optional<Destination> choose_destination(const Program& program, const Verb& verb, const Arguments& arguments) {
     if (arguments.has(option::no_files)) {
-        for (const Option& other : {option::out, option::format})
+        for (const Option& other : {option::out, option::format, option::report})
             arguments.refuse(other, "it does not apply with --no-files");
     }
     if (arguments.has(option::no_plot)) arguments.refuse(option::format, "it does not apply with --no-plot");
@@ -123,8 +123,8 @@ Status run(const Program& program, const std::vector<std::string>& words, Report
     Arguments arguments(words, options_of(program));
     const Verb& verb = choose_verb(program, arguments.operands());
     if (arguments.has(option::help) || arguments.has(option::version)) {
-        print(arguments.has(option::help) ? help_text(program, verb)
-                                          : fmt::format("{} (bvplab) {}\n", program.name, BVPLAB_VERSION));
+        const std::string help = arguments.has(option::json) ? help_json(verb).text() : help_text(program, verb);
+        print(arguments.has(option::help) ? help : fmt::format("{} (bvplab) {}\n", program.name, BVPLAB_VERSION));
         return Status::success;
     }
     std::optional<Destination> destination;
@@ -133,6 +133,7 @@ Status run(const Program& program, const std::vector<std::string>& words, Report
         refuse_misfits(program, verb, arguments);
         destination = choose_destination(program, verb, arguments);
         if (arguments.has(option::watch)) watch = verb.watch(arguments);
+        if (arguments.has(option::report)) report.ask_for_page();
         verb.run(arguments, report);
     } catch (const std::exception& error) {
         if (verb.on_error) verb.on_error(arguments, error.what());

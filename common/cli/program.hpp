@@ -46,4 +46,7 @@ std::string explain(const Error& error);
 /// The usage, the options and the examples of one verb. The help of the nameless verb lists the others too.
 std::string help_text(const Program& program, const Verb& verb);
 
+/// The summary and the options, for a program that builds its controls from them.
+Json help_json(const Verb& verb);
+
 }  // namespace bvp

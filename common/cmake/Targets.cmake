@@ -1,5 +1,9 @@
 # How every target of the project is compiled, and how a folder becomes a program and its test.
 
+get_filename_component(common_folder "${CMAKE_CURRENT_LIST_DIR}" DIRECTORY)
+set(numerical_folders text formula problem mesh linalg assembly analysis)
+set(program_folders io options grading starter cli)
+
 function(bvplab_configure target)
     target_compile_features(${target} PUBLIC cxx_std_20)
     # No fused multiply-add, so that every processor rounds alike.
@@ -53,9 +57,9 @@ function(bvplab_build_by_folder target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
     # Each of these keeps a heavy header to itself.
-    list(FILTER sources EXCLUDE REGEX "/(grammar|gnuplot|json|command_line)\\.cpp$")
+    list(FILTER sources EXCLUDE REGEX "/(grammar|gnuplot_pipe|json|pair_words)\\.cpp$")
     foreach(source ${sources})
-        if(source MATCHES "^${CMAKE_CURRENT_SOURCE_DIR}/([a-z_]+)/")
+        if(source MATCHES "^${common_folder}/([a-z_]+)/")
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
         endif()
     endforeach()
@@ -106,7 +110,7 @@ function(bvplab_embed target file)
     file(CONFIGURE OUTPUT "${folder}/${name}.hpp" @ONLY CONTENT [[
 #pragma once
 namespace bvp {
-inline constexpr const char* @name@ = R"embedded(@text@)embedded";
+constexpr const char* @name@ = R"embedded(@text@)embedded";
 }
 ]])
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
@@ -134,6 +138,20 @@ inline constexpr auto @name@ = std::to_array<std::array<std::string_view, 2>>({@
     target_include_directories(${target} PRIVATE "${PROJECT_BINARY_DIR}/embedded/${target}")
 endfunction()
 
+# The texts that all programs carry, and those of one lab.
+function(bvplab_embed_texts target)
+    bvplab_embed_all(${target} starter_sources "${common_folder}/starter" */lab.in */tools.* */part?.*)
+    bvplab_embed(${target} "${common_folder}/io/report/page.css")
+    bvplab_embed_all(${target} gradescope_scripts "${common_folder}/cli/gradescope" setup.sh run_autograder)
+endfunction()
+
+function(bvplab_embed_sheets target folder)
+    file(GLOB sheets "${folder}/*.ini")
+    foreach(sheet ${sheets})
+        bvplab_embed(${target} ${sheet})
+    endforeach()
+endfunction()
+
 # A program named after its folder.
 function(bvplab_add_program folder)
     cmake_parse_arguments(ARG "" "GROUP" "" ${ARGN})
@@ -143,10 +161,7 @@ function(bvplab_add_program folder)
     bvplab_build_as_one(${name})
     bvplab_configure(${name})
     target_link_libraries(${name} PRIVATE bvplab_cli)
-    file(GLOB sheets "${PROJECT_SOURCE_DIR}/${folder}/*.ini")
-    foreach(sheet ${sheets})
-        bvplab_embed(${name} ${sheet})
-    endforeach()
+    bvplab_embed_sheets(${name} "${PROJECT_SOURCE_DIR}/${folder}")
     add_dependencies(${ARG_GROUP} ${name})
     bvplab_add_test(${name} LABEL program SOURCES ${tests} NEEDS ${name})
 endfunction()

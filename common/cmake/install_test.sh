@@ -43,7 +43,7 @@ use_library() {
 use_library found "find_package(bvplab 1.0 REQUIRED)" -DCMAKE_PREFIX_PATH="$scratch/prefix"
 
 mkdir repository
-cp -r "$source/CMakeLists.txt" "$source/common" repository
+tar -c -C "$source" --exclude node_modules CMakeLists.txt common | tar -x -C repository
 git -C repository init -q
 git -C repository add .
 git -C repository -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm "The library"

@@ -5,20 +5,26 @@
 has() { command -v "$1" >/dev/null; }
 has_apt() { has apt-get && has dpkg-query; }
 
-lab_needs=(
-    "g++::${CXX:-c++}" make::make cmake:cmake:cmake gnuplot-nox:gnuplot:gnuplot
+shared_needs=(
+    make::make cmake:cmake:cmake
     "libboost-dev:boost:<boost/spirit/home/x3.hpp>"
-    "libboost-program-options-dev:boost:<boost/program_options.hpp>"
-    "libboost-iostreams-dev:boost:<boost/iostreams/stream.hpp>"
-    "libboost-filesystem-dev:boost:<boost/filesystem.hpp>"
     "libfmt-dev:fmt:<fmt/format.h>"
     "libfast-float-dev:fast_float:<fast_float/fast_float.h>"
     "nlohmann-json3-dev:nlohmann-json:<nlohmann/json.hpp>"
+)
+lab_needs=(
+    "g++::${CXX:-c++}" gnuplot-nox:gnuplot:gnuplot "${shared_needs[@]}"
+    "libboost-program-options-dev:boost:<boost/program_options.hpp>"
+    "libboost-iostreams-dev:boost:<boost/iostreams/stream.hpp>"
+    "libboost-filesystem-dev:boost:<boost/filesystem.hpp>"
     "libarchive-dev:libarchive:<archive.h>" "libmatio-dev:libmatio:<matio.h>"
 )
 # Where there is no package of gnuplot-iostream, CMake fetches it with git.
 if has_apt; then lab_needs+=("libgnuplot-iostream-dev::<gnuplot-iostream.h>" bubblewrap::bwrap); else lab_needs+=(git:git:git); fi
 extra_needs=("libeigen3-dev:eigen:<eigen3/Eigen/Core>")
+web_needs=("${shared_needs[@]}" emscripten:emscripten:emcc nodejs:node:node npm:node:npm
+    "librange-v3-dev:range-v3:<range/v3/all.hpp>")
+browser_needs=(chromium::chromium fonts-dejavu-core::)
 # Debian's NumPy belongs to /usr/bin/python3, and Octave draws nothing without its font.
 language_needs=(gfortran:gcc:gfortran octave:octave:octave fonts-freefont-otf:: python3-numpy:: python3-scipy:: python3-matplotlib::)
 test_needs=("${extra_needs[@]}" "${language_needs[@]}" "doctest-dev:doctest:<doctest/doctest.h>" locales:: python3:python:python3 git:git:git

@@ -155,7 +155,7 @@ bool has_archives() { return false; }
 
 std::vector<Packed> read_archive(const ArchiveSource& /*source*/, ArchiveBudget& /*budget*/,
                                  bool (* /*is_wanted*/)(std::string_view)) {
-    throw InputError("this build lacks libarchive to read it; unpack it first");
+    throw InputError("archives cannot be read here without libarchive; unpack it first");
 }
 
 std::string write_archive(const std::vector<Packed>& /*members*/, ArchiveFormat /*format*/) {

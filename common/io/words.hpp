@@ -106,15 +106,18 @@ std::vector<Value> all_choices() {
     return values;
 }
 
-/// "fd (finite differences), p1 (linear elements), ..."
+struct Choice {
+    std::string word;
+    std::string help;
+};
+
+/// The same as words, for the help.
 template <HasWords Value>
-std::string list_choices() {
-    std::string text;
-    for (const Value value : all_choices<Value>()) {
-        const std::string help(entry_for(value).help);
-        text += (text.empty() ? "" : ", ") + word_for(value) + (help.empty() ? "" : " (" + help + ")");
-    }
-    return text;
+std::vector<Choice> list_choices() {
+    std::vector<Choice> choices;
+    for (const Value value : all_choices<Value>())
+        choices.push_back({word_for(value), std::string(entry_for(value).help)});
+    return choices;
 }
 
 /// The place of a typed word in a list, in any letter case. Throws an InputError with the nearest word.

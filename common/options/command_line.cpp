@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <boost/program_options/options_description.hpp>
-#include <boost/program_options/parsers.hpp>
 #include <fmt/format.h>
 
 #include "common/error.hpp"
@@ -28,38 +26,12 @@ std::vector<std::string>::const_iterator end_of_options(const std::vector<std::s
 }
 
 std::vector<Typed> split_command_line(const std::vector<std::string>& words, const Options& known) {
-    namespace po = boost::program_options;
-    po::options_description description;
-    for (const Option& option : known) {
-        const std::string name(option.name);
-        if (description.find_nothrow(name, false) != nullptr) continue;
-        if (option.is_flag()) {
-            description.add_options()(name.c_str(), "");
-        } else {
-            description.add_options()(name.c_str(), po::value<std::string>(), "");
-        }
-    }
     const auto end = end_of_options(words, known);
-    std::vector<po::option> parsed;
-    try {
-        namespace style = po::command_line_style;
-        parsed = po::command_line_parser(std::vector(words.begin(), end))
-                     .options(description)
-                     .style(style::allow_long | style::long_allow_adjacent | style::long_allow_next)
-                     .allow_unregistered()
-                     .run()
-                     .options;
-    } catch (const po::error& error) {
-        throw InputError(fmt::format("{}; see --help", error.what()));
-    }
-
-    std::vector<Typed> typed;
-    for (const po::option& option : parsed) {
-        const std::string value = option.value.empty() ? "" : option.value.front();
-        if (option_spelt(value, known) != nullptr)
-            throw InputError(fmt::format("--{} needs a value, but {} follows it", option.string_key, value));
-        typed.push_back(option.string_key.empty() && value == "-h" ? Typed{"help", ""}
-                                                                   : Typed{option.string_key, value});
+    std::vector<Typed> typed = pair_words({words.begin(), end}, known);
+    for (Typed& one : typed) {
+        if (option_spelt(one.value, known) != nullptr)
+            throw InputError(fmt::format("--{} needs a value, but {} follows it", one.name, one.value));
+        if (one.name.empty() && one.value == "-h") one = {"help", ""};
     }
     for (auto word = end == words.end() ? end : end + 1; word != words.end(); ++word) typed.push_back({"", *word});
     return typed;

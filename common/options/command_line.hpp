@@ -19,4 +19,7 @@ std::vector<std::string>::const_iterator end_of_options(const std::vector<std::s
 /// Only --long options exist, so a value may start with a minus sign. An unknown option comes back without a value.
 std::vector<Typed> split_command_line(const std::vector<std::string>& words, const Options& known);
 
+/// Its first step, for the words before any `--`: each option with its value.
+std::vector<Typed> pair_words(const std::vector<std::string>& words, const Options& known);
+
 }  // namespace bvp

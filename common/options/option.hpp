@@ -15,7 +15,7 @@ struct Option {
     std::string_view name;
     std::string_view value;  ///< what its value is called in the help; empty for a flag
     std::string_view help;
-    std::string (*choices)() = nullptr;  ///< lists its words
+    std::vector<Choice> (*choices)() = nullptr;
     Occurs occurs = Occurs::once;
 
     bool is_flag() const { return value.empty(); }
@@ -92,11 +92,14 @@ inline constexpr Option gradescope{"gradescope", "FILE", "for a folder, also wri
 
 inline constexpr Option show_system{"show-system", "",
                                     "print the element matrices, and the system before and after the conditions"};
+inline constexpr Option show_mesh{"show-mesh", "", "draw the mesh too, beside the solution and its error"};
 inline constexpr Option title{"title", "TEXT", "the title of the figure and the table"};
 inline constexpr Option out{"out", "DIR", "where files go (default: out/ and the program's name)"};
 inline constexpr Option no_files{"no-files", "", "write nothing"};
 inline constexpr Option format{"format", "KIND", "png (default), svg or pdf"};
 inline constexpr Option no_plot{"no-plot", "", "write the data, but no figures"};
+inline constexpr Option report{"report", "",
+                               "also write report.html, with the text and the figures (an exercise always does)"};
 inline constexpr Option json{"json", "", "print one JSON object, and nothing else, on standard output"};
 inline constexpr Option help{"help", "", "show this help"};
 inline constexpr Option version{"version", "", "show the version"};
@@ -107,7 +110,7 @@ inline Options of_problem() {
 inline Options of_rules() { return {method, load, mass, coefficients}; }
 inline Options of_scheme() { return of_rules() + Options{convection, diffusion, closure}; }
 inline Options of_solver() { return {solver, iterations, omega, tol}; }
-inline Options of_output() { return {out, no_files, format, no_plot, json}; }
+inline Options of_output() { return {out, no_files, format, no_plot, report, json}; }
 
 }  // namespace option
 }  // namespace bvp

@@ -175,7 +175,8 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
     if (const auto results = arguments.path(option::gradescope))
         save_file(*results, gradescope_results(marks, summary));
 
-    show_marks(report, marks);
+    report.heading(fmt::format("{}. Marks", work.course.title));
+    show_marks(report, marks, Feedback::with_figures);
     Json::Array tasks;
     Assessment whole{.verdict = Verdict::correct, .paragraphs = {summary}};
     for (const Mark& mark : marks) {
@@ -186,7 +187,7 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
         if (mark.is_right()) continue;
         whole.verdict = Verdict::wrong;
         for (const Mistake* mistake : mark.assessment.mistakes) whole.name(*mistake);
-        draw_assessment(report, "check_" + mark.id, mark.assessment);
+
         report.reject();
     }
     for (const auto& [key, value] : to_json(whole)) report.fact(key, value);
@@ -227,7 +228,7 @@ Watch watch_inputs(const Arguments& arguments) {
                 const std::string name = file.filename().string();
                 const bool is_figure = name.ends_with("_plot.dat") || name.ends_with(".gp") || name.ends_with(".png") ||
                                        name.ends_with(".svg") || name.ends_with(".pdf");
-                return is_figure || name == results || name == "convergence.csv";
+                return is_figure || name == results || name == "convergence.csv" || name == "report.html";
             }};
 }
 

@@ -1,4 +1,5 @@
 // solve: one problem on one mesh.
+#include "common/analysis/reference.hpp"
 #include "common/analysis/theory.hpp"
 #include "common/arrays.hpp"
 #include "common/cli/choices.hpp"
@@ -26,6 +27,10 @@ Figure draw(const Problem& problem, const Solution& solution, const std::string&
         Figure::plot("solution", "x", "u").title(title).curve(label(solution.method), solution).exact(problem);
     if (problem.exact) {
         figure.beside(Figure::plot("", "x", "exact − computed").title("The error").error("", solution, *problem.exact));
+    } else if (solution.mesh.elements() <= 20'000) {
+        figure.beside(Figure::plot("", "x", "finer − computed")
+                          .title("The error, against a much finer solution")
+                          .error("", solution, reference_solution(problem, solution.mesh, 3, solution.method)));
     }
     return figure;
 }
@@ -63,9 +68,12 @@ void run_solve(const Arguments& arguments, const std::string& default_case, Repo
     if (arguments.has(option::no_files)) return;
 
     const auto title = arguments.text(option::title);
-    report.figure(
+    Figure figure =
         draw(problem, solution,
-             title.value_or(fmt::format("{}, {}, n = {}", label(scheme.method), describe(choice), mesh.n()))));
+             title.value_or(fmt::format("{}, {}, n = {}", label(scheme.method), describe(choice), mesh.n())));
+    if (arguments.has(option::show_mesh))
+        figure.beside(Figure::log_y("", "x", "length of the element").title("The mesh").lengths(mesh));
+    report.figure(figure);
     std::vector<std::string> comments = describe(posed);
     if (title) comments.insert(comments.begin(), *title);
     comments.insert(comments.end(), how.begin(), how.end());
@@ -79,7 +87,7 @@ Verb solve_verb(const std::string& default_case) {
             fmt::format("Solve one problem on one mesh. What you do not give comes from the case '{}', and n is {}.",
                         default_case, solve_n),
             option::of_problem() + Options{option::n, option::mesh} + option::of_scheme() + option::of_solver() +
-                Options{option::show_system, option::title} + option::of_output(),
+                Options{option::show_system, option::show_mesh, option::title} + option::of_output(),
             {R"x(solve --a -1 --b 1 --alpha 1 --c 2 --f "3*(0<x<0.5) + delta(x+0.3)" --left "u=1" --right "u'+2*u=0")x",
              "solve --case sine --n 3 --method p2 --show-system",
              "solve --case layer --param eps=1e-8 --mesh adaptive --tol 1e-4"},

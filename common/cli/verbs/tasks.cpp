@@ -70,7 +70,7 @@ Verb tasks_verb(const Coursework& work) {
     return {"tasks",
             "Print what a student hands in for this lab.",
             {option::sheet, option::student, option::roster, option::id_column, option::tasks, out, option::no_files,
-             option::json},
+             option::report, option::json},
             {"tasks", "tasks --sheet analysis", "tasks --student s1234567 --out sheets/s1234567"},
             [=](const Arguments& arguments, Report& report) { run_tasks(arguments, work, report); }};
 }

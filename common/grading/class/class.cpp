@@ -1,14 +1,13 @@
 #include "common/grading/class/class.hpp"
 
 #include <atomic>
-#include <future>
-#include <thread>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/io/os/progress.hpp"
+#include "common/parallel.hpp"
 #include "common/problem/scope.hpp"
 #include "common/text/strings.hpp"
 
@@ -110,8 +109,8 @@ void in_parallel(int count, std::string_view doing, const std::function<void(int
         }
     };
     std::vector<std::future<void>> helpers;
-    for (unsigned k = 1; k < std::min(std::thread::hardware_concurrency(), 8U); ++k)
-        helpers.push_back(std::async(std::launch::async | std::launch::deferred, take_turns, nullptr));
+    for (int k = 1; k < std::min(processors(), 8); ++k)
+        helpers.push_back(std::async(beside_if_possible(), take_turns, nullptr));
     ProgressLine progress;
     take_turns(&progress);
     for (std::future<void>& helper : helpers) helper.get();

@@ -86,12 +86,14 @@ std::string outcome(const Mark& mark) {
     return word_for(mark.assessment.verdict) + (mistakes.empty() ? "" : ": " + join(ids_of(mistakes), ", "));
 }
 
-void show_marks(Report& report, const Marks& marks) {
+void show_marks(Report& report, const Marks& marks, Feedback feedback) {
     Table table({"task", "file", "verdict", "score", "of"});
     for (int i = 0; i < length(marks); ++i) {
         const Mark& mark = marks[i];
         report.heading(fmt::format("{}. {} ({}): {:g} of {:g}", i + 1, mark.title, mark.file, mark.score, mark.points));
         show_assessment(report, mark.assessment);
+        if (feedback == Feedback::with_figures && !mark.is_right())
+            draw_assessment(report, "check_" + mark.id, mark.assessment);
         table.row({mark.id, mark.file, outcome(mark), mark.score, mark.points});
     }
     report.heading(fmt::format("Total: {:g} of {:g}", total_score(marks), total_points(marks)));

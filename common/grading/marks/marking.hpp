@@ -76,8 +76,10 @@ void draw_assessment(Report& report, const std::string& name, const Assessment& 
 /// "correct", "missing" or "wrong: load-sign".
 std::string outcome(const Mark& mark);
 
+enum class Feedback { in_words, with_figures };
+
 /// Each task's feedback, then the scores.
-void show_marks(Report& report, const Marks& marks);
+void show_marks(Report& report, const Marks& marks, Feedback feedback = Feedback::in_words);
 
 /// Gradescope's results.json. `output` is shown above the tests.
 std::string gradescope_results(const Marks& marks, const std::string& output);

@@ -115,7 +115,9 @@ void show_sheet(Report& report, const Course& course, const std::vector<Task>& t
     for (const Task& task : tasks) {
         if (said.insert(instructions(task.kind)).second) report.say("{}", instructions(task.kind));
     }
-    report.say("To see your marks before you hand in, run this in the folder of the files:");
+    report.say(
+        "To see your marks before you hand in, drop the files on the page in your browser (under Work), or run this in "
+        "their folder:");
     report.listing({check});
 
     for (int i = 0; i < length(tasks); ++i) {
@@ -123,13 +125,11 @@ void show_sheet(Report& report, const Course& course, const std::vector<Task>& t
         report.heading(fmt::format("{}. {} ({})", i + 1, task.title, points(task.points)));
         for (const std::string& paragraph : task.text) report.say("{}", paragraph);
         if (task.kind != TaskKind::solution && task.kind != TaskKind::errors) report.say("{}", what_to_compute(task));
-        std::vector<std::string> lines = data_lines(task);
-        if (is_table(task.kind)) {
-            std::ranges::copy(table_lines(task), std::back_inserter(lines));
-        } else {
-            lines.push_back("mesh: " + describe(task.question.mesh));
-            lines.push_back("scheme: " + describe(task.question.allowed));
-        }
+        report.equations(data_lines(task));
+        std::vector<std::string> lines =
+            is_table(task.kind)
+                ? table_lines(task)
+                : std::vector{"mesh: " + describe(task.question.mesh), "scheme: " + describe(task.question.allowed)};
         lines.push_back("file: " + task.file);
         report.listing(lines);
     }

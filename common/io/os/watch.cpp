@@ -4,10 +4,16 @@
 #include <thread>
 #include <utility>
 
+#include "common/error.hpp"
+
 namespace bvp {
 
 Watch::Watch(std::vector<std::filesystem::path> places, Ignored is_ignored)
-    : places_(std::move(places)), is_ignored_(std::move(is_ignored)), state_(look()) {}
+    : places_(std::move(places)), is_ignored_(std::move(is_ignored)), state_(look()) {
+#ifdef __EMSCRIPTEN__
+    throw InputError("a page in a browser cannot watch files; drop them on it again");
+#endif
+}
 
 Watch::State Watch::look() const {
     namespace fs = std::filesystem;

@@ -198,6 +198,15 @@ Figure& Figure::error(std::string label, const Solution& solution, const Formula
     return add(std::move(label), thinner.finish(), Stroke::curve);
 }
 
+Figure& Figure::error(std::string label, const Solution& solution, const Solution& better) {
+    const Interval stretch = shown(solution.mesh.interval());
+    Thinner thinner(stretch);
+    walk(better.mesh, stretch, 1, [&](int e, double t, double x) {
+        thinner.add({x, better.value(e, t) - solution(x)});
+    });
+    return add(std::move(label), thinner.finish(), Stroke::curve);
+}
+
 Figure& Figure::flux(std::string label, const Solution& solution, const Formula& alpha) {
     const Mesh& mesh = solution.mesh;
     Thinner thinner(shown(mesh.interval()));
@@ -216,6 +225,19 @@ Figure& Figure::mesh(std::string label, const Mesh& mesh) {
         if (x >= stretch.a && x <= stretch.b) thinner.add({x, row});
     }
     return add("", thinner.finish(), Stroke::ticks);
+}
+
+Figure& Figure::lengths(const Mesh& mesh) {
+    double floor = mesh.h();
+    for (int e = 0; e < mesh.elements(); ++e) floor = std::min(floor, mesh.h(e) / 6);
+    panel().y.range = {floor, 2 * mesh.h()};
+    Thinner thinner(mesh.interval());
+    for (int e = 0; e < mesh.elements(); ++e) {
+        for (const Point corner :
+             {Point{mesh.x(e), floor}, {mesh.x(e), mesh.h(e)}, {mesh.x(e + 1), mesh.h(e)}, {mesh.x(e + 1), floor}})
+            thinner.add(corner);
+    }
+    return add("", thinner.finish(), Stroke::thin);
 }
 
 Figure& Figure::slopes(const std::vector<double>& orders) {

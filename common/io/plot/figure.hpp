@@ -103,10 +103,14 @@ public:
     Figure& load(std::string label, const Problem& problem);
     /// exact - solution, between the nodes too.
     Figure& error(std::string label, const Solution& solution, const Formula& exact);
+    /// The same against a better solution, on another mesh.
+    Figure& error(std::string label, const Solution& solution, const Solution& better);
     /// alpha u', element by element.
     Figure& flux(std::string label, const Solution& solution, const Formula& alpha);
     /// A row of ticks at the vertices, named on the y axis.
     Figure& mesh(std::string label, const Mesh& mesh);
+    /// Each element as a box, as high as it is long.
+    Figure& lengths(const Mesh& mesh);
     /// On a log-log plot, a guide of each slope, just below the series that it fits best.
     Figure& slopes(const std::vector<double>& orders);
     Figure& add(std::string label, std::vector<Point> points, Stroke stroke);

@@ -6,20 +6,12 @@
 #include <iterator>
 
 #include <fmt/format.h>
-#include <gnuplot-iostream.h>
 
-#include "common/io/os/process.hpp"
 #include "common/io/report/escape.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
 namespace {
-
-constexpr const char* log_name = "gnuplot.log";
-
-// Where Gnuplot dies, `cat` drains the pipe in its place.
-constexpr const char* command = R"({ if command -v gnuplot; then gnuplot --default-settings; )"
-                                R"(else echo "gnuplot is missing"; fi >gnuplot.log 2>&1; cat >/dev/null 2>&1; true; })";
 
 std::string contents(const std::filesystem::path& path) {
     std::ifstream file(path, std::ios::binary);
@@ -48,21 +40,14 @@ std::string explain(const std::string& log) {
 }  // namespace
 
 std::string run_gnuplot(const std::filesystem::path& folder, const std::vector<Drawing>& drawings) {
-    // The folder travels in the environment where it can, so that no text of the user's is part of a command.
-    const std::string path = std::filesystem::absolute(folder).string();
-    const std::string word =
-        set_environment("BVPLAB_FIGURES", path.c_str()) ? R"("$BVPLAB_FIGURES")" : shell_word(path);
-    try {
-        Gnuplot gnuplot(fmt::format("cd -- {} && {}", word, command));
-        for (const Drawing& drawing : drawings) {
-            gnuplot << fmt::format("unset multiplot\nreset\nload {}; print {}\n", gnuplot_string(drawing.script),
-                                   gnuplot_string("drawn " + drawing.image));
-        }
-    } catch (const std::ios_base::failure&) {
-        return "Gnuplot could not be started";
+    std::string commands;
+    for (const Drawing& drawing : drawings) {
+        commands += fmt::format("unset multiplot\nreset\nload {}; print {}\n", gnuplot_string(drawing.script),
+                                gnuplot_string("drawn " + drawing.image));
     }
+    if (!feed_gnuplot(folder, commands)) return "Gnuplot could not be started";
 
-    const std::string log = contents(folder / log_name);
+    const std::string log = contents(folder / gnuplot_log);
     bool all_drawn = true;
     for (const Drawing& drawing : drawings) {
         const bool ran = log.find(fmt::format("\ndrawn {}\n", drawing.image)) != std::string::npos;
@@ -70,7 +55,7 @@ std::string run_gnuplot(const std::filesystem::path& folder, const std::vector<D
         std::filesystem::remove(folder / drawing.image);
         all_drawn = false;
     }
-    std::filesystem::remove(folder / log_name);
+    std::filesystem::remove(folder / gnuplot_log);
     return all_drawn ? "" : explain(log);
 }
 

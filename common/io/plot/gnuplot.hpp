@@ -18,4 +18,10 @@ inline constexpr const char* without_cairo =
 /// Returns why any failed, or an empty text if none did.
 std::string run_gnuplot(const std::filesystem::path& folder, const std::vector<Drawing>& drawings);
 
+inline constexpr const char* gnuplot_log = "gnuplot.log";
+
+/// Gives the commands to a Gnuplot in `folder`. There it logs its own name on one line, and then all that it says.
+/// False if it could not be started.
+bool feed_gnuplot(const std::filesystem::path& folder, const std::string& commands);
+
 }  // namespace bvp

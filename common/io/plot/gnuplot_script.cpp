@@ -22,7 +22,7 @@ std::string terminal(ImageFormat format, int panels) {
     const double height = 4.5;
     switch (format) {
         case ImageFormat::svg:
-            return fmt::format("svg size {:.0f},{:.0f} dynamic font 'sans-serif,13' background 'white'", 110 * width,
+            return fmt::format("svg size {:.0f},{:.0f} dynamic font 'sans-serif,15' background 'white'", 110 * width,
                                110 * height);
         case ImageFormat::pdf: return fmt::format("pdfcairo size {}in,{}in font 'sans,13'", width, height);
         case ImageFormat::png: break;

@@ -1,5 +1,6 @@
 #include "common/arrays.hpp"
 #include "common/io/report/escape.hpp"
+#include "common/io/report/mathml.hpp"
 #include "common/io/report/report.hpp"
 #include "common/text/strings.hpp"
 #include "page_css.hpp"
@@ -32,7 +33,15 @@ struct InHtml {
     std::string operator()(const Report::Listing& listing) const {
         std::vector<std::string> lines = listing.lines;
         for (std::string& line : lines) line = html_text(line);
-        return fmt::format("<pre>{}</pre>\n", join(lines, "\n"));
+        const std::string text = join(lines, "\n");
+        const bool has_columns = text.find("  ") != std::string::npos;  // which wrapping would mix up
+        return fmt::format("<pre{}>{}</pre>\n", has_columns ? " class=\"wide\"" : "", text);
+    }
+    std::string operator()(const Report::Equations& equations) const {
+        std::string lines;
+        for (const std::string& line : equations.lines)
+            lines += fmt::format("<div title=\"{}\">{}</div>\n", html_text(line), typeset(line));
+        return fmt::format("<div class=\"equations\">\n{}</div>\n", lines);
     }
     std::string operator()(const Report::CaptionedTable& item) const {
         std::string rows;
@@ -52,21 +61,21 @@ struct InHtml {
         if (!image) return {};
         std::vector<std::string> titles;
         for (const Panel& panel : figure.panels()) titles.push_back(panel.title);
-        return fmt::format("<figure>\n<img class=\"{}\" alt=\"{}\" src=\"data:{};base64,{}\">\n{}</figure>\n",
-                           titles.size() > 1 ? "panels" : "panel", html_text(join(titles, ". ")), image->type,
-                           base64(image->bytes),
+        return fmt::format("<figure>\n<img data-panels=\"{}\" alt=\"{}\" src=\"data:{};base64,{}\">\n{}</figure>\n",
+                           titles.size(), html_text(join(titles, ". ")), image->type, base64(image->bytes),
                            figure.caption().empty() ? "" : element("figcaption", figure.caption()));
     }
 };
 
 }  // namespace
 
-std::string html(const Report& report, const std::function<std::optional<Image>(const Figure&)>& image_of) {
+std::string html(const Report& report, const std::function<std::optional<Image>(const Figure&)>& image_of,
+                 std::string_view index) {
     std::optional<std::string> title;
     std::string body;
     for (const Report::Item& item : report.items()) {
         const auto* heading = std::get_if<Report::Heading>(&item);
-        if (heading != nullptr && !title) {
+        if (heading != nullptr && &item == report.items().data()) {
             title = html_text(heading->text);
         } else {
             body += std::visit(InHtml{&image_of}, item);
@@ -75,6 +84,9 @@ std::string html(const Report& report, const std::function<std::optional<Image>(
     std::string troubles;
     for (const std::string& text : report.warnings()) troubles += element("aside", "Warning: " + text);
     for (const std::string& text : report.failures()) troubles += element("aside", "Error: " + text);
+    if (!report.last_word().empty())
+        troubles += fmt::format("<p class=\"next\">{}</p>\n", html_text(report.last_word()));
+    const std::string links = index.empty() ? "" : fmt::format("<nav><a href=\"{}\">All reports</a></nav>\n", index);
     return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -85,12 +97,12 @@ std::string html(const Report& report, const std::function<std::optional<Image>(
 {1}</style>
 </head>
 <body>
-<h1>{0}</h1>
+{5}<h1>{0}</h1>
 <p class="command">Made by <code>{2}</code></p>
 {3}{4}</body>
 </html>
 )",
-                       title.value_or("Report"), page_css, html_text(report.command()), troubles, body);
+                       title.value_or("Report"), page_css, html_text(report.command()), troubles, body, links);
 }
 
 }  // namespace bvp

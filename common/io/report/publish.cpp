@@ -45,13 +45,16 @@ void sweep(const Report::Sweep& old, const std::filesystem::path& destination,
     }
 }
 
-void write_page(const Report& report, Staging& staging, ImageFormat format) {
+void write_page(const Report& report, Staging& staging, ImageFormat format, const std::filesystem::path& folder) {
     const auto image_of = [&](const Figure& figure) -> std::optional<Image> {
         const std::filesystem::path path = staging.folder() / image_name(figure, format);
         if (!std::filesystem::exists(path)) return std::nullopt;
         return Image{format == ImageFormat::svg ? "image/svg+xml" : "image/png", read_file_bytes(path)};
     };
-    staging.write("report.html", text_contents(html(report, image_of)));
+    constexpr const char* index = "../index.html";  // run.sh writes it
+    std::error_code ignored;
+    staging.write("report.html",
+                  text_contents(html(report, image_of, std::filesystem::exists(folder / index, ignored) ? index : "")));
 }
 
 /// Returns why any figure failed, or an empty text.
@@ -89,7 +92,8 @@ std::vector<std::string> publish(Report& report, const Destination& destination)
                     ", so figures are missing. The data is still written, and `gnuplot NAME.gp` in its folder "
                     "draws a figure later; --no-plot skips figures");
     }
-    if (report.has_page()) write_page(report, staging, format == ImageFormat::svg ? format : ImageFormat::png);
+    if (report.has_page())
+        write_page(report, staging, format == ImageFormat::svg ? format : ImageFormat::png, destination.folder);
     for (const Figure* figure : figures) {
         if (std::filesystem::remove(staging.folder() / ("page_" + script_name(*figure))))
             std::filesystem::remove(staging.folder() / image_name(*figure, ImageFormat::png));

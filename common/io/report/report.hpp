@@ -28,6 +28,8 @@ public:
     struct Listing {
         std::vector<std::string> lines;
     };
+    /// A listing of formulas, which a page sets as mathematics.
+    struct Equations : Listing {};
     struct CaptionedTable {
         std::string name;
         std::string caption;
@@ -38,7 +40,7 @@ public:
         std::string html;
         std::vector<std::string> lines;
     };
-    using Item = std::variant<Heading, Paragraph, Listing, CaptionedTable, Figure, Markup>;
+    using Item = std::variant<Heading, Paragraph, Listing, Equations, CaptionedTable, Figure, Markup>;
 
     struct File {
         std::string name;
@@ -52,6 +54,7 @@ public:
         items_.emplace_back(Paragraph{fmt::format(pattern, std::forward<Values>(values)...)});
     }
     void listing(std::vector<std::string> lines) { items_.emplace_back(Listing{std::move(lines)}); }
+    void equations(std::vector<std::string> lines) { items_.emplace_back(Equations{{std::move(lines)}}); }
     /// A table to show. If it has a name, it is also saved as NAME.csv and listed in the JSON.
     void table(std::string name, std::string caption, Table table);
     void figure(const Figure& figure) { items_.emplace_back(figure); }
@@ -118,8 +121,9 @@ struct Image {
     std::string bytes;
 };
 
-/// The report as one page that needs no other file. Its first heading is the title.
-std::string html(const Report& report, const std::function<std::optional<Image>(const Figure&)>& image_of);
+/// The report as one page that needs no other file. Its first heading is the title. `index` is a page to link back to.
+std::string html(const Report& report, const std::function<std::optional<Image>(const Figure&)>& image_of,
+                 std::string_view index = {});
 
 /// The text and the tables of a report. Its first heading is the title.
 std::string markdown(const Report& report);

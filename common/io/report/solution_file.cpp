@@ -1,12 +1,11 @@
 #include "common/io/report/solution_file.hpp"
 
 #include <deque>
-#include <future>
-#include <thread>
 
 #include <fmt/compile.h>
 
 #include "common/arrays.hpp"
+#include "common/parallel.hpp"
 #include "common/text/strings.hpp"
 
 namespace bvp {
@@ -28,7 +27,7 @@ std::string format_rows(const Solution& solution, int first, std::string buffer)
 
 /// Finding the digits costs more than solving, so chunks are formatted on all cores while earlier ones are written.
 void write_rows(const Solution& solution, const Sink& sink) {
-    const int workers = std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, 4) + 1;
+    const int workers = std::min(processors(), 4) + 1;
     std::deque<std::future<std::string>> pending;
     const auto write_oldest = [&] {
         std::string chunk = pending.front().get();
@@ -38,7 +37,7 @@ void write_rows(const Solution& solution, const Sink& sink) {
     };
     for (int first = 0; first < length(solution.u); first += chunk_rows) {
         std::string buffer = length(pending) == workers ? write_oldest() : std::string();
-        pending.push_back(std::async(format_rows, std::cref(solution), first, std::move(buffer)));
+        pending.push_back(std::async(beside_if_possible(), format_rows, std::cref(solution), first, std::move(buffer)));
     }
     while (!pending.empty()) write_oldest();
 }

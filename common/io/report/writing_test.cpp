@@ -1,5 +1,8 @@
+#include <regex>
+
 #include "common/io/plot/gnuplot_script.hpp"
 #include "common/io/report/escape.hpp"
+#include "common/io/report/mathml.hpp"
 #include "common/io/report/solution_file.hpp"
 #include "common/io/report/table.hpp"
 #include "common/testing/programs.hpp"
@@ -55,4 +58,29 @@ TEST_CASE("P2 is drawn as parabolas") {
         Figure::plot("u", "x", "u").curve("u", {Mesh({0, 1}), Method::p2, {0, 1, 0}}).panels()[0].series[0].points;
     CHECK(points.size() > 50);
     for (const Point point : points) CHECK(point.y == doctest::Approx(4 * point.x * (1 - point.x)));
+}
+
+TEST_CASE("a formula is set as it is read") {
+    // Fractions, powers and roots as f{..}, p{..} and r{..}, groups in square brackets, and no other markup.
+    const auto outline = [](const char* line) {
+        std::string text = typeset(line);
+        for (const auto& [markup, sign] : {std::pair("<mfrac>", "f{"),
+                                           {"<msup>", "p{"},
+                                           {"<msqrt>", "r{"},
+                                           {"</m(frac|sup|sqrt)>", "}"},
+                                           {"<mrow>", "["},
+                                           {"</mrow>", "]"},
+                                           {"<[^>]*>", ""}})
+            text = std::regex_replace(text, std::regex(markup), sign);
+        return text;
+    };
+    CHECK(outline("-x^2") == "−p{x2}");
+    CHECK(outline("2^3^x") == "p{2p{3x}}");
+    CHECK(outline("x^0,5*3") == "[p{x0.5}⋅3]");
+    CHECK(outline("a/b*c") == "[f{ab}c]");
+    CHECK(outline("1/(1+x)^2") == "f{1p{[([1+x])]2}}");
+    CHECK(outline("exp(x)^2") == "p{[(p{e[x]})]2}");
+    CHECK(outline("sqrt(eps) - 1e-8") == "r{[ε]}−[p{10−8}]");
+    CHECK(outline("left: u' = 0") == "left: [u′]=0");
+    CHECK(typeset("f = <b>?") == "<code>f = &lt;b&gt;?</code>");
 }

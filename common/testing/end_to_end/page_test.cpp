@@ -22,6 +22,17 @@ TEST_CASE("the report is one page, with its figures inside and its user's text e
     }
 }
 
+TEST_CASE("any verb writes a report if asked, which links to an index only if there is one") {
+    const Scratch here;
+    here.json("lab01_dirichlet solve --f x --report --show-mesh --out out/a");
+    check_mentions(here.read("out/a/report.html"), "data-panels=\"3\"");
+    CHECK_FALSE(contains(here.read("out/a/report.html"), "index.html"));
+    here.write("out/index.html", "");
+    here.json("lab01_dirichlet tasks --report --out out/a");
+    check_mentions(here.read("out/a/report.html"), "href=\"../index.html\"");
+    check_refused(here, "lab01_dirichlet solve --report --no-files", "--no-files");
+}
+
 TEST_CASE("ticks are true on very large, very small and very narrow ranges") {
     const Scratch here;
     for (const std::string options :

@@ -15,8 +15,8 @@ namespace {
 
 [[noreturn]] void refuse_without_matio() {
     throw InputError(
-        "it is a binary file of Matlab's, and the library matio, which reads those, is missing here; save it as text, "
-        "with save('u.dat', 'A', '-ascii', '-double')");
+        "it is a binary file of Matlab's, which cannot be read here without the library matio; save it as text, "
+        "with A = [x(:) u(:)]; save('u.dat', 'A', '-ascii', '-double')");
 }
 
 }  // namespace

@@ -51,7 +51,9 @@ Members unpack(std::string_view zip, std::size_t most, const std::optional<std::
 }
 #else
 Members unpack(std::string_view /*zip*/, std::size_t /*most*/, const std::optional<std::string>& /*only*/ = {}) {
-    throw InputError("it is a binary file such as .npz, and this build lacks libarchive to read it; use numpy.savetxt");
+    throw InputError(
+        "it is a zip or .npz file, which cannot be read here without libarchive; unpack a zip first, and save arrays "
+        "with numpy.savetxt or numpy.save");
 }
 #endif
 

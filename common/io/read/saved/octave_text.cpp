@@ -31,7 +31,8 @@ std::vector<OctaveVariable> split_variables(std::string_view text) {
         if (variables.empty()) return;
         auto& [name, keys, body] = variables.back();
         if (!line.starts_with('#')) {
-            body = {body.empty() ? line.data() : body.data(), line.data() + line.size()};
+            const char* start = body.empty() ? line.data() : body.data();
+            body = std::string_view(start, line.data() + line.size() - start);
         } else if (const std::size_t colon = line.find(':'); colon != std::string_view::npos && body.empty()) {
             keys.emplace(trim(line.substr(1, colon - 1)), trim(line.substr(colon + 1)));
         }
