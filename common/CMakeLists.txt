@@ -1,6 +1,7 @@
 # Two libraries: the numerics (bvplab::common), and the files, figures and options that the programs add to them.
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
 find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h)
 
 bvplab_find_sources(sources tests ${numerical_folders})
@@ -10,7 +11,7 @@ bvplab_configure(bvplab_common)
 bvplab_build_by_folder(bvplab_common)
 bvplab_precompile(bvplab_common)
 target_include_directories(bvplab_common PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_link_libraries(bvplab_common PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt)
+target_link_libraries(bvplab_common PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads)
 if(FAST_FLOAT_INCLUDE_DIR)
     target_include_directories(bvplab_common SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
 endif()
@@ -21,7 +22,6 @@ endif()
 
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options iostreams filesystem)
 find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
 include(cmake/GnuplotIostream.cmake)
 
 bvplab_find_sources(sources tests ${program_folders})
@@ -45,6 +45,17 @@ target_link_libraries(bvplab_cli
 include(cmake/Readers.cmake)
 include(cmake/PackedSource.cmake)
 
+# What the extras in the plane share.
+find_package(Eigen3 QUIET NO_MODULE)  # with no version, since Eigen 5 would refuse a request for 3.3
+if(Eigen3_FOUND AND Eigen3_VERSION VERSION_GREATER_EQUAL 3.3 AND EXISTS "${PROJECT_SOURCE_DIR}/extras")
+    bvplab_find_sources(sources tests plane)
+    add_library(bvplab_plane STATIC ${sources})
+    bvplab_configure(bvplab_plane)
+    bvplab_build_by_folder(bvplab_plane)
+    bvplab_compile_like(bvplab_plane bvplab_common)
+    target_link_libraries(bvplab_plane PUBLIC bvplab_cli PRIVATE Eigen3::Eigen)
+endif()
+
 if(BVPLAB_TESTS)
     add_library(starter_parts OBJECT starter/cpp/all_parts.cpp)
     bvplab_configure(starter_parts)
@@ -53,6 +64,8 @@ if(BVPLAB_TESTS)
     bvplab_find_sources(sources tests testing)
     add_library(bvplab_testing STATIC ${sources})
     bvplab_configure(bvplab_testing)
+    bvplab_build_as_one(bvplab_testing)
+    set_source_files_properties(testing/main.cpp testing/json_value.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     target_link_libraries(bvplab_testing PUBLIC bvplab_cli doctest::doctest)
     target_compile_options(bvplab_testing PRIVATE -O0)  # the library does the work, and this halves the build
     target_compile_definitions(bvplab_testing PUBLIC
@@ -87,7 +100,6 @@ if(BVPLAB_TESTS)
         target_link_libraries(fuzz_${name} PRIVATE bvplab_cli)
     endforeach()
     if(BVPLAB_FUZZ)
-        set(plane "${PROJECT_SOURCE_DIR}/extras/poisson2d")
-        target_sources(fuzz_gmsh PRIVATE ${plane}/gmsh.cpp ${plane}/raw_mesh.cpp ${plane}/triangles.cpp)
+        target_link_libraries(fuzz_gmsh PRIVATE bvplab_plane)
     endif()
 endif()

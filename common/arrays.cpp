@@ -8,6 +8,8 @@
 #include <sys/mman.h>
 #endif
 
+#include "common/parallel.hpp"
+
 namespace bvp {
 
 std::vector<double> zeros(int count) {
@@ -19,6 +21,14 @@ std::vector<double> zeros(int count) {
     void* start = values.data();
     std::size_t bytes = values.capacity() * sizeof(double);
     if (std::align(huge_page, huge_page, start, bytes) != nullptr) madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+#if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_WRITE)
+    // Linux clears each fresh page, and two processors can share that.
+    if (bytes > 8 * huge_page) {
+        const std::size_t half = bytes / huge_page / 2 * huge_page;
+        do_both([&] { madvise(start, half, MADV_POPULATE_WRITE); },
+                [&] { madvise(static_cast<char*>(start) + half, half, MADV_POPULATE_WRITE); });
+    }
 #endif
     values.resize(count);
     return values;

@@ -1,6 +1,7 @@
 // Lab 1. Simulation: how the solution of -u'' + c u = f answers to its load and to c, and what solving costs.
 #include "analysis_ini.hpp"
 #include "common/cli/lab.hpp"
+#include "common/problem/properties.hpp"
 #include "tasks_ini.hpp"
 
 using namespace bvp;
@@ -59,7 +60,7 @@ void differences_beside_elements(const Setup& setup, Report& report) {
     draw_hats(report);
     const Solution fd = solve(setup.problem, setup.n, {.method = Method::fd});
     const Solution p1 = solve(setup.problem, setup.n, {.method = Method::p1});
-    report.say("With n = {}, FD peaks at {:.6f} and P1 at {:.6f}. They differ by {:.1e} at most.", setup.n, fd.max(),
+    report.say("With n = {}, FD peaks at {:.6g} and P1 at {:.6g}. They differ by {:.1e} at most.", setup.n, fd.max(),
                p1.max(), largest_difference(fd, p1));
     const std::vector<double> x(fd.mesh.vertices().begin(), fd.mesh.vertices().end());
     Figure figure = Figure::plot("fd_and_p1", "x", "u")
@@ -147,10 +148,22 @@ void maximum_principle(const Setup& setup, Report& report) {
     const Solution upper = solve(loaded(setup.problem, "1.2"), setup.n, setup.scheme);
     double gap = infinity;
     for (int i = 0; i < length(lower.u); ++i) gap = std::min(gap, upper.u[i] - lower.u[i]);
+    // The principle asks for c >= 0, and for ends that neither pull u below 0 nor feed it.
+    const Problem& posed = setup.problem;
+    const auto pulls_down = [&](Side end) {
+        const Condition& condition = posed.condition(end);
+        return (condition.is_dirichlet() ? condition.g / condition.p : end_flux(posed, end).given) < 0;
+    };
+    const auto verdict = [&](double least, bool applies) {
+        if (!applies) return "does not apply to these data";
+        return least >= -1e-12 * max_norm(upper.u) ? "holds" : "fails for this scheme";
+    };
     report.say(
-        "Take f1 = 1 on the left half only, and f2 = 1.2 everywhere. Then min u1 = {:.3g}, so 'f >= 0 gives u >= 0' "
-        "{}; and min (u2 - u1) = {:.3g}, so 'f1 <= f2 gives u1 <= u2' {}.",
-        lower.min(), lower.min() >= 0 ? "holds" : "fails", gap, gap >= 0 ? "holds" : "fails");
+        "Take f1 = 1 on the left half only, and f2 = 1.2 everywhere. Then min u1 = {:.3g}, and 'f >= 0 gives u >= 0' "
+        "{}; min (u2 - u1) = {:.3g}, and 'f1 <= f2 gives u1 <= u2' {}. Both need c >= 0 and ends that do not feed u, "
+        "and the first also ends that do not pull it below 0.",
+        lower.min(), verdict(lower.min(), !may_resonate(posed) && !std::ranges::any_of(both_sides, pulls_down)), gap,
+        verdict(gap, !may_resonate(posed)));
 
     report.figure(loads_and_solutions("ordering", setup, {{"f1", "x<m"}, {"f2", "1.2"}})
                       .caption("f1 is nowhere above f2. Compare the solutions at each x."));

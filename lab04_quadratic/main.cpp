@@ -80,7 +80,8 @@ void compare_at_equal_cost(const Setup& setup, Report& report) {
     for (int i = 0; i < setup.levels; ++i) {
         const double p1 = linear.rows[i].errors.l2;
         const double p2 = quadratic.rows[i].errors.l2;
-        table.row({quadratic.rows[i].unknowns, p1, p2, p1 / p2});
+        table.row({quadratic.rows[i].unknowns, p1, p2,
+                   quadratic.rows[i].is_round_off.l2 ? std::nullopt : std::optional(p1 / p2)});
     }
     report.table("equal_cost", "The L2 error, for equal numbers of unknowns:", table);
     report.say("Against the number of unknowns, P1 has order {} and P2 has order {}.", last_order(linear, Norm::l2),

@@ -31,11 +31,14 @@ void four_combinations(const Setup& setup, Report& report) {
             for (int i = 0; i < setup.levels; ++i) constant[i] /= result.rows[i].h * result.rows[i].h;
 
             const StudyRow& last = result.rows.back();
-            table.row({word_for(load), word_for(mass), last.errors.nodal, last.orders.nodal, constant.back(),
-                       1 / constant.back()});
+            const auto unless_noise = [&](double value) {
+                return last.is_round_off.nodal ? std::nullopt : std::optional(value);
+            };
+            table.row({word_for(load), word_for(mass), last.errors.nodal, last.orders.nodal,
+                       unless_noise(constant.back()), unless_noise(1 / constant.back())});
             const std::string name = word_for(load) + ", " + word_for(mass);
             errors.line(name, result.h(), result.errors(Norm::nodal));
-            constants.line(name, result.h(), constant);
+            if (!last.is_round_off.nodal) constants.line(name, result.h(), constant);
         }
     }
     report.table("combinations", fmt::format("P1 with n = {}:", setup.sizes().back()), table);

@@ -15,6 +15,10 @@ Scheme with_coefficients(Scheme scheme, Coefficients coefficients) {
 // Freezing a smooth coefficient at the midpoint errs by O(h^2), which P1 does anyway.
 void smooth_coefficients(const Setup& setup, Report& report) {
     const Problem& problem = setup.problem;
+    if (!is_finite_element(setup.scheme.method))
+        return show_study(report, "frozen",
+                          label(setup.scheme.method) + " has no integrals, and always takes alpha at the midpoints:",
+                          study(problem, setup.scheme, setup.sizes()));
     const Study frozen = study(problem, with_coefficients(setup.scheme, Coefficients::midpoint), setup.sizes());
     const Study exact = study(problem, with_coefficients(setup.scheme, Coefficients::exact), setup.sizes());
     show_study(report, "frozen", "Coefficients frozen at the midpoints:", frozen);
@@ -54,6 +58,7 @@ void two_materials(const Setup& setup, Report& report) {
         Figure corner = Figure::plot("", "x", "u").title("The corner, magnified").zoom({x0 - 0.4 * h, x0 + 1.2 * h});
         Figure fluxes = Figure::plot("", "x", "α u′").title("The flux");
         for (const Coefficients coefficients : {Coefficients::midpoint, Coefficients::exact}) {
+            if (coefficients == Coefficients::exact && !is_finite_element(setup.scheme.method)) continue;
             const Solution u = solve(bar, setup.n, with_coefficients(setup.scheme, coefficients));
             const char* name = coefficients == Coefficients::exact ? "integrated" : "frozen";
             table.row({place, x0, name, measure_errors(u, exact).max, u.slope(0, 0), exact.derivative()(0)});

@@ -50,8 +50,8 @@ void uniform_mesh_fails(const Setup& setup, Report& report) {
 
     const Problem thin = setup.with_parameter("eps", 1e-8);
     const Errors lumped = errors_of(solve(thin, setup.n, lumping), thin);
-    report.say("For eps = 1e-8 with lumping, the true error is {:.3g} times the error at the nodes.",
-               lumped.max / lumped.nodal);
+    report.say("For eps = 1e-8 with lumping, the error is {:.1e} at the nodes, and {:.1e} between them.", lumped.nodal,
+               lumped.max);
     report.figure(
         figure.beside(Figure::plot("", "x", "u")
                           .title("ε = 1e-08, magnified")

@@ -6,6 +6,7 @@
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
+#include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/limits.hpp"
 #include "common/problem/layers.hpp"
@@ -26,6 +27,16 @@ void add_layer_points(std::vector<double>& x, const Problem& problem) {
     }
 }
 
+/// The slope of u is the flux over alpha, and 1/alpha has a peak where a smooth alpha comes close to 0.
+void add_resistance_points(std::vector<double>& x, const Problem& problem) {
+    const Survey& alpha = problem.alpha.survey(problem.interval());
+    if (!(alpha.lowest.value > 0) || alpha.highest.value < 10 * alpha.lowest.value) return;
+    Builder builder;
+    const Formula resistance = builder.finish(1 / builder.insert(problem.alpha));
+    const std::vector<double>& cuts = resistance.survey(problem.interval()).cuts;
+    x.insert(x.end(), cuts.begin(), cuts.end());
+}
+
 void add_wave_points(std::vector<double>& x, const Problem& problem) {
     const std::vector<double> cuts = smooth_cuts(problem);
     for (int i = 0; i + 1 < length(cuts); ++i) {
@@ -41,9 +52,10 @@ void add_wave_points(std::vector<double>& x, const Problem& problem) {
 
 }  // namespace
 
-Solution reference_solution(const Problem& problem, const Mesh& mesh, int halvings, Method method) {
+Mesh reference_mesh(const Problem& problem, const Mesh& mesh, int halvings, Method method) {
     const int p = std::max(degree(method), 2);
     std::vector<double> x = smooth_cuts(problem);
+    add_resistance_points(x, problem);
     add_layer_points(x, problem);
     if (may_resonate(problem)) add_wave_points(x, problem);
     if (p * std::ldexp(length(x) + mesh.elements(), halvings) > limits::unknowns) {
@@ -64,7 +76,12 @@ Solution reference_solution(const Problem& problem, const Mesh& mesh, int halvin
         }
         x = std::move(finer);
     }
-    return solve(problem, Mesh(std::move(x)), {element_method(p)});
+    return Mesh(std::move(x));
+}
+
+Solution reference_solution(const Problem& problem, const Mesh& mesh, int halvings, Method method) {
+    return solve(problem, reference_mesh(problem, mesh, halvings, method),
+                 {element_method(std::max(degree(method), 2))});
 }
 
 }  // namespace bvp

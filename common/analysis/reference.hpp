@@ -12,4 +12,7 @@ namespace bvp {
 /// nodes to the wavelength where c < 0.
 Solution reference_solution(const Problem& problem, const Mesh& mesh, int halvings, Method method = Method::p2);
 
+/// Its mesh.
+Mesh reference_mesh(const Problem& problem, const Mesh& mesh, int halvings, Method method = Method::p2);
+
 }  // namespace bvp

@@ -48,7 +48,13 @@ Study study(const Problem& problem, const Scheme& scheme, const std::vector<Mesh
     std::optional<Solution> reference;
     if (!problem.exact) {
         const Mesh& finest = *std::ranges::max_element(meshes, {}, &Mesh::elements);
-        reference = reference_solution(problem, finest, finest.elements() < 250'000 ? 3 : 1, scheme.method);
+        // Between its own vertices the reference is less accurate than the midpoints of P2 are. So those become
+        // vertices.
+        const Solution nodes_of_finest{finest, scheme.method};
+        std::vector<double> x(finest.elements() < 10'000 ? degree(scheme.method) * finest.elements() + 1 : 0);
+        for (int i = 0; i < length(x); ++i) x[i] = nodes_of_finest.x(i);
+        reference = reference_solution(problem, x.empty() ? finest : Mesh(x), finest.elements() < 250'000 ? 3 : 1,
+                                       scheme.method);
         result.reference_method = reference->method;
         result.reference_n = reference->mesh.n();
     }
@@ -60,6 +66,8 @@ Study study(const Problem& problem, const Scheme& scheme, const std::vector<Mesh
             "consistent "
             "mass, and the errors of another rule may exceed them.");
     }
+    // No error can be seen below the round-off of the solution that it is measured against.
+    const Errors reference_floor = reference ? round_off_floor(problem, {}, *reference) : Errors();
     std::optional<std::string> exactness;
     int last_exact = 0;
     const auto measure = [&](int k) {
@@ -73,7 +81,12 @@ Study study(const Problem& problem, const Scheme& scheme, const std::vector<Mesh
         result.rows.push_back(
             {meshes[k].n(), solution.unknowns, meshes[k].h(), errors, {}, a_priori_bounds(constants, meshes[k])});
         Level level = level_of(meshes[k], errors, 0);
-        level.floors = as_list(round_off_floor(problem, scheme, solution));
+        Errors floor = round_off_floor(problem, scheme, solution);
+        for (const Norm norm : all_norms) {
+            if (reference && norm != Norm::h1) floor[norm] = std::max(floor[norm], reference_floor[norm]);
+            result.rows.back().is_round_off[norm] = errors[norm] <= floor[norm];
+        }
+        level.floors = as_list(floor);
         return level;
     };
     for (int k = 0; const Level& level : refine(length(meshes), measure))

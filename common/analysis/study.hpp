@@ -20,6 +20,7 @@ struct StudyRow {
     Errors errors{};
     Orders orders{};  ///< against the row before; absent in the first row, and where an error is only round-off
     Bounds bounds{};  ///< the a-priori bounds on the errors, where they apply
+    ByNorm<bool> is_round_off{};
 };
 
 struct Study {

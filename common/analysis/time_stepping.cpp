@@ -99,4 +99,28 @@ double longest_stable_step(double theta, double largest_eigenvalue) {
     return theta >= 0.5 || largest_eigenvalue <= 0 ? infinity : 2 / ((1 - 2 * theta) * largest_eigenvalue);
 }
 
+Evolution during(Evolution evolution, Interval stretch) {
+    const auto inside = [=](double t) { return stretch.at(std::clamp(t / stretch.width(), 1e-9, 1 - 1e-9)); };
+    evolution.load = [=, load = evolution.load](double t) { return load(inside(t)); };
+    evolution.fix = [=, fix = evolution.fix](double t, Evolution::Vector& u) { fix(inside(t), u); };
+    return evolution;
+}
+
+Clock clock_for(Interval stretch, double end, int steps) {
+    return {stretch.width(), std::max(6, static_cast<int>(std::ceil(stretch.width() / end * steps)))};
+}
+
+Evolution::Vector accurately(const Evolution& evolution, Evolution::Vector u, std::span<const double> cuts, int steps) {
+    for (int k = 1; k < length(cuts); ++k) {
+        const Interval stretch{cuts[k - 1], cuts[k]};
+        const Clock clock = clock_for(stretch, cuts.back(), steps);
+        const auto run = [&](int times) {
+            return theta_method(during(evolution, stretch), u, 1, {clock.end, times * clock.steps});
+        };
+        const std::array runs{run(1), run(2), run(4)};
+        for (int i = 0; i < length(u); ++i) u[i] = (runs[0][i] - 6 * runs[1][i] + 8 * runs[2][i]) / 3;
+    }
+    return u;
+}
+
 }  // namespace bvp

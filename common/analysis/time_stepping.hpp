@@ -2,7 +2,10 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
+
+#include "common/formula/interval.hpp"
 
 namespace bvp {
 
@@ -56,5 +59,15 @@ double largest_eigenvalue(const Evolution& evolution, int size);
 
 /// The longest step that lets no mode grow; infinite for theta >= 1/2.
 double longest_stable_step(double theta, double largest_eigenvalue);
+
+/// The same system from the start of a stretch of time. Its data are never taken at the two ends, where they may jump.
+Evolution during(Evolution evolution, Interval stretch);
+
+/// A stretch's share of the steps from 0 to `end`, and never just a few.
+Clock clock_for(Interval stretch, double end, int steps);
+
+/// U at the last cut, far more accurately than by the theta-method. Implicit Euler damps rough data, and two
+/// extrapolations make it of third order. It starts afresh at each cut, and takes seven times `steps` in all.
+Evolution::Vector accurately(const Evolution& evolution, Evolution::Vector u, std::span<const double> cuts, int steps);
 
 }  // namespace bvp

@@ -25,7 +25,7 @@ std::vector<Element> elements_of(const Problem& problem, const Mesh& mesh, const
                                  std::span<const int> only) {
     std::vector<Element> elements;
     elements.reserve(only.empty() ? mesh.elements() : length(only));
-    for_each_element(problem, mesh, scheme, [&](int e, const Element& element) {
+    for_elements(problem, mesh, scheme, 0, mesh.elements(), [&](int e, const Element& element) {
         if (only.empty() || std::ranges::binary_search(only, e)) elements.push_back(element);
     });
     return elements;

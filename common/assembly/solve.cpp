@@ -11,6 +11,7 @@ namespace bvp {
 namespace {
 
 Iterate solve_linear(System system, const Problem& problem, const Scheme& scheme) {
+    if (!floats(problem) && nearly_floats(system, problem, scheme)) return {solve_nearly_floating(system)};
     if (scheme.solver == Solver::thomas) return {thomas(std::move(system))};
     if (scheme.solver == Solver::cholesky) return {cholesky(std::move(system))};
     if (is_iterative(scheme.solver)) return iterate(system, scheme.solver, scheme.iteration);

@@ -1,3 +1,4 @@
+#include "common/assembly/assemble.hpp"
 #include "common/testing/checks.hpp"
 
 using namespace bvp;
@@ -92,4 +93,24 @@ TEST_CASE("a value that a scheme needs must be finite, and one that it does not 
     const Problem problem = with_solution({}, parse_formula("x*log(x)"));
     CHECK(solve(problem, 999, {.method = Method::fd})(0.5) == within(0.5 * std::log(0.5), 1e-3));
     CHECK(solve(problem, 9)(0.5) == within(0.5 * std::log(0.5), 1e-12));
+}
+
+TEST_CASE("two threads assemble the very numbers that one loop does") {
+    const Problem problem{.alpha = parse_formula("1 + (x>0.3)"),
+                          .beta = parse_formula("x"),
+                          .c = parse_formula("exp(x)"),
+                          .f = parse_formula("sin(9x)")};
+    const Mesh mesh = uniform_mesh(problem, 50'001);
+    for (const Method method : {Method::fd, Method::p2}) {
+        const System shared = assemble(problem, mesh, {method});
+        System alone{BandMatrix(shared.matrix.size(), degree(method)), zeros(shared.matrix.size())};
+        for (int e = 0; const Element& element : elements_of(problem, mesh, {method})) add_element(alone, e++, element);
+        int differences = 0;
+        for (int i = 1; i < alone.matrix.size(); ++i)
+            differences += alone.load[i] != shared.load[i] || alone.matrix.row_sum(i) != shared.matrix.row_sum(i) ||
+                                   alone.matrix(i, i - 1) != shared.matrix(i, i - 1)
+                               ? 1
+                               : 0;
+        CHECK(differences == 0);
+    }
 }

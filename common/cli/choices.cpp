@@ -3,7 +3,6 @@
 #include <cmath>
 #include <limits>
 
-#include "common/analysis/resolution.hpp"
 #include "common/analysis/study.hpp"
 #include "common/assembly/detail/rare_cases.hpp"
 #include "common/error.hpp"
@@ -109,38 +108,6 @@ std::vector<Mesh> make_meshes(const MeshChoice& choice, const Problem& problem, 
                                                   : halved(meshes.back()));
     }
     return meshes;
-}
-
-void warn_if_unresolved(Report& report, const Problem& problem, const Scheme& scheme, const Mesh& mesh, MeshKind kind) {
-    if (kind == MeshKind::adaptive) return;  // its error has been estimated
-    const bool is_layer_adapted = kind == MeshKind::shishkin || kind == MeshKind::bakhvalov;
-    const auto [reaction, peclet] = is_layer_adapted ? resolution_at_layers(problem, mesh) : resolution(problem, mesh);
-    const char* cure = is_layer_adapted ? "Use --mesh adaptive, or a larger --n"
-                                        : "Use a larger --n, or --mesh shishkin, bakhvalov or adaptive";
-    constexpr double rounding = 1 + 1e-9;
-    if (reaction.value > Resolution::reaction_limit * rounding) {
-        report.warn(fmt::format(
-            "the mesh with n = {} cannot resolve the reaction: |c| h^2/alpha is {:.3g} near x = {:.6g}, above 6, so "
-            "the solution may oscillate or miss a layer. {}; --mass lumped stops the oscillation, but not the error",
-            mesh.n(), reaction.value, reaction.x, cure));
-    }
-    if (peclet.value > Resolution::peclet_limit * rounding && scheme.convection != Convection::centred) {
-        report.say(
-            "The cell Peclet number is up to {:.3g}. With {} convection u does not oscillate, but a layer comes out at "
-            "least one element wide.",
-            peclet.value, label(scheme.convection));
-    } else if (peclet.value > Resolution::peclet_limit * rounding) {
-        report.warn(fmt::format(
-            "the mesh with n = {} cannot resolve the convection: the cell Peclet number |beta| h/(2 alpha) is "
-            "{:.3g} near x = {:.6g}, above 1, so the solution may oscillate. {}",
-            mesh.n(), peclet.value, peclet.x, cure));
-    }
-    if (const double factor = resonance_misjudgement(problem, mesh, scheme); factor > 1.2) {
-        report.warn(
-            fmt::format("the problem is close to resonance, and the mesh with n = {} may misjudge the size of u by a "
-                        "factor of {:.3g}. Use a larger --n, --method p2, or --mesh adaptive",
-                        mesh.n(), factor));
-    }
 }
 
 }  // namespace bvp

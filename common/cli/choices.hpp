@@ -47,8 +47,4 @@ Mesh make_mesh(const MeshChoice& choice, const Problem& problem, const Scheme& s
 /// `levels` meshes, each with twice the elements of the one before.
 std::vector<Mesh> make_meshes(const MeshChoice& choice, const Problem& problem, const Scheme& scheme, int levels);
 
-/// Warns if the mesh is too coarse for the reaction, the convection or a near resonance, and names the options that
-/// help.
-void warn_if_unresolved(Report& report, const Problem& problem, const Scheme& scheme, const Mesh& mesh, MeshKind kind);
-
 }  // namespace bvp

@@ -1,6 +1,7 @@
 #include "common/cli/lab.hpp"
 
 #include "common/cli/choices.hpp"
+#include "common/cli/self_check.hpp"
 #include "common/cli/verbs/verbs.hpp"
 #include "common/io/report/show_system.hpp"
 #include "common/limits.hpp"
@@ -39,7 +40,7 @@ void run_exercise(const Lab& lab, const Arguments& arguments, Report& report) {
     const Solution trial =
         solve(setup.problem, setup.n, setup.scheme);  // what is bad input for all experiments fails here
     if (!read_problem_text(arguments).empty() && !honours(lab, option::tol))
-        warn_if_unresolved(report, setup.problem, setup.scheme, trial.mesh, MeshKind::uniform);
+        warn_if_unresolved(report, setup.problem, setup.scheme, trial.mesh);
 
     report.heading(lab.title);
     report.ask_for_page();

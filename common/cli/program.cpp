@@ -175,7 +175,7 @@ Status run_and_explain(const Program& program, const std::vector<std::string>& w
     } catch (const Error& error) {
         fatal = explain(error);
     } catch (const std::bad_alloc&) {
-        fatal = "out of memory; use a smaller --n (a solve takes about 40 bytes a node)";
+        fatal = fmt::format("out of memory; use a smaller --n ({})", program.memory);
     } catch (const std::exception& error) {
         fatal = error.what();
     }

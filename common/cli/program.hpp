@@ -32,6 +32,7 @@ struct Program {
     std::string name;
     std::string title;
     std::vector<Verb> verbs;  ///< the first has no name
+    std::string memory = "a solve takes about 40 bytes a node";
 };
 
 /// The body of main().

@@ -8,7 +8,7 @@ set_target_properties(bvplab_common PROPERTIES EXPORT_NAME common)
 install(TARGETS bvplab_common EXPORT bvplab INCLUDES DESTINATION ${header_dir})
 install(EXPORT bvplab NAMESPACE bvplab:: FILE bvplabTargets.cmake DESTINATION ${package_dir})
 install(DIRECTORY common DESTINATION ${header_dir} FILES_MATCHING PATTERN "*.hpp"
-        REGEX "/common/(io|options|grading|starter|cli|testing|fuzz|benchmark|cmake|web)$" EXCLUDE)
+        REGEX "/common/(io|options|grading|starter|cli|testing|fuzz|benchmark|cmake|web|plane)$" EXCLUDE)
 write_basic_package_version_file(bvplabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES common/cmake/bvplabConfig.cmake "${PROJECT_BINARY_DIR}/bvplabConfigVersion.cmake"
         DESTINATION ${package_dir})

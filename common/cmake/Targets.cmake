@@ -57,7 +57,7 @@ function(bvplab_build_by_folder target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
     # Each of these keeps a heavy header to itself.
-    list(FILTER sources EXCLUDE REGEX "/(grammar|gnuplot_pipe|json|pair_words)\\.cpp$")
+    list(FILTER sources EXCLUDE REGEX "/(grammar|gnuplot_pipe|json|pair_words|sparse_cholesky)\\.cpp$")
     foreach(source ${sources})
         if(source MATCHES "^${common_folder}/([a-z_]+)/")
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})

@@ -1,5 +1,5 @@
 // libFuzzer target: any bytes are either read as a Gmsh mesh, or refused.
-#include "extras/poisson2d/gmsh.hpp"
+#include "common/plane/gmsh.hpp"
 
 #include <cstdint>
 
@@ -8,7 +8,7 @@
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {
-        bvp::plane::refine(bvp::plane::parse_gmsh(std::string(data, data + size)));
+        bvp::plane::refine(bvp::plane::parse_gmsh(std::string(data, data + size)).mesh);
     } catch (const bvp::InputError&) {
         return 0;
     }

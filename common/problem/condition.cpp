@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "common/formula/evaluate/several_variables.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/text/strings.hpp"
 
@@ -52,6 +53,14 @@ std::optional<MovingCondition> read_condition(const ProblemText& problem, Side e
         const Formula g = Formula(0) - substitute(substitute(residual, Variable::u, 0), Variable::du, 0);
         if (p && q && !std::isfinite(*p + *q + g.constant().value_or(0)))
             throw InputError(fmt::format("{} is not finite at x = {:.6g}", text, x));
+        const auto has_unknown = [&](Variable by) {
+            const Formula factor = residual.derivative(by);
+            return depends_on(factor, Variable::u) || depends_on(factor, Variable::du);
+        };
+        if ((!p || !q) && has_only_arithmetic(residual) && !has_unknown(Variable::u) && !has_unknown(Variable::du))
+            throw InputError(text +
+                             " has a coefficient that depends on t. The matrix is factorised once, so write p*u+q*u'=g "
+                             "with constants p and q");
         if (!p || !q || !has_only_arithmetic(residual)) {
             throw InputError(text + " is not linear in u and u'; write it as p*u+q*u'=g, with constants p and q");
         }

@@ -140,7 +140,13 @@ void require_integrable(const Problem& problem, const Datum& datum, Meets meets)
 void validate_operator(const Problem& problem) {
     validate(problem.interval());
     const auto [alpha, beta, c, f] = data_of(problem);
-    for (const Datum& datum : {alpha, beta, c}) require_integrable(problem, datum, Meets::anything);
+    for (const Datum& datum : {alpha, beta}) require_integrable(problem, datum, Meets::anything);
+    // In c u v, both u and v vanish at an end where u = 0. So c may have a pole there, as in Bessel's equation.
+    Problem vanishing = problem;
+    for (const Side end : both_sides) {
+        if (problem.condition(end).g != 0) vanishing.condition(end) = neumann(0);
+    }
+    require_integrable(vanishing, c, Meets::shape_functions);
     validate_alpha(problem);
 }
 

@@ -87,6 +87,20 @@ std::optional<std::string> follow_log(std::string_view log, int lab, const Synta
 
 }  // namespace
 
+void explain_waiting(const fs::path& folder, int lab, Marks& marks) {
+    for_each_line(small_text(folder / fmt::format("lab{}_steps.txt", lab)).value_or(""), [&](std::string_view line,
+                                                                                             int /*number*/) {
+        const std::vector<std::string> words = wrap(printable(first_characters(line, 900)), 1);
+        for (Mark& mark : marks) {
+            if (words.size() < 3 || words[0] != "waiting" || !words[1].starts_with(mark.file) || mark.score > 0)
+                continue;
+            mark.assessment.paragraphs = {
+                fmt::format("Not done yet: by your program's log, this task waits for {}.", words.back())};
+            mark.assessment.compared = {};
+        }
+    });
+}
+
 std::optional<std::string> next_step(const fs::path& folder, int lab, const Marks& marks,
                                      const std::vector<Varied>& numbers) {
     const auto mark = std::ranges::find_if_not(marks, &Mark::is_right);

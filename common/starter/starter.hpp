@@ -61,4 +61,7 @@ Mismatch compare_parameters(std::string_view text, const std::vector<Varied>& nu
 std::optional<std::string> next_step(const std::filesystem::path& folder, int lab, const Marks& marks,
                                      const std::vector<Varied>& numbers);
 
+/// A task that waits for an open gap has a file of zeros. Its feedback then says that, and not what is wrong with them.
+void explain_waiting(const std::filesystem::path& folder, int lab, Marks& marks);
+
 }  // namespace bvp

@@ -70,4 +70,11 @@ private:
     std::mt19937 engine_;
 };
 
+/// For a sweep that repeats the same code on very many inputs. The builds that run many times slower leave it out.
+#ifdef BVPLAB_BRIEF_TESTS
+inline const doctest::skip long_sweep(true);
+#else
+inline const doctest::skip long_sweep(false);
+#endif
+
 }  // namespace bvp::testing

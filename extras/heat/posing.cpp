@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/formula/evaluate/tape.hpp"
+#include "common/formula/parse/parser.hpp"
 #include "common/problem/pose.hpp"
 #include "common/problem/properties.hpp"
 #include "common/problem/validate.hpp"
@@ -18,10 +19,27 @@ namespace {
 
 const Variables with_time{Variable::t};
 
-/// The load that makes `exact` the solution, where its flux has no jump.
-Formula load_for(const Problem& steady, const Formula& exact) {
+/// The load that makes `exact` the solution. Where its flux jumps, that has a point load.
+Formula load_for(const Problem& steady, const Formula& exact, double end) {
     const Formula slope = exact.derivative();
-    return exact.derivative(Variable::t) - (steady.alpha * slope).derivative() + steady.beta * slope + steady.c * exact;
+    const Formula flux = steady.alpha * slope;
+    Formula load = exact.derivative(Variable::t) - flux.derivative() + steady.beta * slope + steady.c * exact;
+    const auto sources_at = [&](double t) {
+        return with_solution(steady, substitute(exact, Variable::t, t)).point_loads;
+    };
+    const std::vector<PointLoad> later = sources_at(0.67 * end);
+    const auto stays = [](PointLoad first, PointLoad second) { return first.position == second.position; };
+    if (!std::ranges::equal(sources_at(0.31 * end), later, stays))
+        throw InputError(
+            "the flux of the exact solution jumps at a place that moves, so its point load cannot be derived; type it "
+            "with --f");
+    for (const PointLoad& source : later) {
+        const double grain = 4 * steady.interval().grain(std::abs(source.position) + steady.interval().width());
+        const Formula strength = substitute(flux, Variable::x, source.position - grain) -
+                                 substitute(flux, Variable::x, source.position + grain);
+        load = load + strength * parse("delta(x - p)", Role::load, {{"p", source.position}}).formula;
+    }
+    return load;
 }
 
 Formula data_for(const MovingCondition& end, double x, const Formula& exact) {
@@ -60,14 +78,16 @@ Rod read_rod(Input& input, double end) {
         if (!depends_on(rod.f, Variable::t) && (point.position < interval.a || point.position > interval.b))
             throw InputError(fmt::format("the point load at x = {:.6g} lies outside the interval", point.position));
     }
-    for (const std::string& doubt : warnings_about(rod.at(end))) input.warn(doubt);
+    Problem last = rod.at(end);
+    last.c = last.c * last.c;  // its sign is no matter for doubt here: a negative c only makes u grow
+    for (const std::string& doubt : warnings_about(last)) input.warn(doubt);
 
     const std::optional<Formula> exact = input.formula(exact_option, with_time);
     rod.u0 = input.formula(option::u0).value_or(exact ? substitute(*exact, Variable::t, 0) : 0);
     if (!exact) return rod;
     if (input.is_typed(exact_option) && !input.is_typed(option::u0)) rod.u0 = substitute(*exact, Variable::t, 0);
     if (input.is_typed(exact_option) && !input.is_typed(option::f)) {
-        rod.f = load_for(rod.steady, *exact);
+        rod.f = load_for(rod.steady, *exact, end);
         if (!input.is_typed(option::left)) rod.left.g = data_for(rod.left, interval.a, *exact);
         if (!input.is_typed(option::right)) rod.right.g = data_for(rod.right, interval.b, *exact);
     }

@@ -5,12 +5,14 @@
 
 #include <fmt/format.h>
 
+#include "common/analysis/reference.hpp"
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
 #include "common/formula/evaluate/several_variables.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/integral.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/linalg/direct.hpp"
 #include "common/problem/properties.hpp"
 #include "common/problem/validate.hpp"
@@ -138,6 +140,31 @@ Solution solve(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double th
                const Watcher& watch) {
     Solution u = initial_values(rod, mesh, scheme.method);
     u.u = theta_method(discretise(rod, mesh, scheme), std::move(u.u), theta, clock, watch);
+    return u;
+}
+
+std::vector<double> time_cuts(const Rod& rod, double end) {
+    return cuts_along(Variable::t, std::array{rod.f, rod.left.g, rod.right.g}, {0, end});
+}
+
+Mesh fitted_mesh(const Rod& rod, const Mesh& mesh, double end) {
+    const Interval interval = mesh.interval();
+    std::vector<double> x = cuts_along(Variable::x, std::array{rod.u0, rod.f}, interval);
+    x.insert(x.end(), mesh.vertices().begin(), mesh.vertices().end());
+    for (int k = 1; k < 8 && depends_on(rod.f, Variable::t); ++k) {
+        const std::vector<double> cuts = smooth_cuts(rod.at(end * k / 8));
+        x.insert(x.end(), cuts.begin(), cuts.end());
+    }
+    // In a short time heat goes only a short way, as if c were 1/t.
+    Problem last = rod.at(end);
+    last.c = last.c + 1 / end;
+    last.f = last.f + rod.u0;
+    return reference_mesh(last, Mesh(partition(std::move(x), interval)), mesh.elements() < 30 ? 3 : 1);
+}
+
+Solution accurately(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock) {
+    Solution u = initial_values(rod, mesh, scheme.method);
+    u.u = bvp::accurately(discretise(rod, mesh, scheme), std::move(u.u), time_cuts(rod, clock.end), clock.steps);
     return u;
 }
 

@@ -30,6 +30,13 @@ Solution initial_values(const Rod& rod, const Mesh& mesh, Method method);
 Solution solve(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double theta, Clock clock,
                const Watcher& watch = {});
 
+/// Where the data jump or swing in time, from 0 to `end`.
+std::vector<double> time_cuts(const Rod& rod, double end);
+/// A finer mesh, with nodes where u0, the coefficients and, at some times, the load need them.
+Mesh fitted_mesh(const Rod& rod, const Mesh& mesh, double end);
+/// With an error in time that is far below the theta-method's.
+Solution accurately(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock);
+
 /// The longest stable time step; infinite for theta >= 1/2.
 double step_limit(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double theta);
 

@@ -1,4 +1,7 @@
+#include <random>
+
 #include "common/testing/programs.hpp"
+#include "common/testing/self_check_tally.hpp"
 
 using namespace bvp;
 using namespace bvp::testing;
@@ -86,4 +89,48 @@ TEST_CASE("bad input is refused with its cause") {
     check_refused(here, "heat solve --f t --param t=1", "is a variable");
     check_mentions(here.run("heat solve --u0 1 --n 399 --steps 10 --no-files").err, "zigzag");
     check_mentions(here.run("heat solve --f '1000*(0.0102<t<0.0108)' --no-files").err, "partly missed");
+}
+
+TEST_CASE("a jump of the flux gets its point load, and what cannot be taken is named truly") {
+    const Scratch here;
+    const auto result = here.json("heat solve --exact 'exp(-t)*x' --alpha 'if(x<0.5,1,3)' --no-files");
+    CHECK(result["errors"]["max"] < 1e-7);
+    CHECK(result["warnings"].empty());
+    check_refused(here, "heat solve --exact 'abs(x-0.3-t)'", "moves");
+    check_refused(here, "heat solve --left 'du+t*u=1'", "depends on t");
+    CHECK(here.run("heat solve --u0 'sin(pi*x)' --c '-pi^2' --t-end 1 --no-files").err.empty());
+}
+
+TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random pulses") {
+    std::mt19937 chance(3);
+    const auto uniform = [&](double a, double b) { return a + (b - a) * std::ldexp(chance(), -32); };
+    const Scratch here;
+    SelfCheckTally tally;
+    for (int k = 0; k < 60; ++k) {
+        const Interval place{uniform(0.2, 0.5), 0.5 + std::pow(10, uniform(-3, -0.4))};
+        const double from = k % 2 == 0 ? place.a : 0.499;
+        const double start = uniform(0.005, 0.04);
+        const double stop = start + std::pow(10, uniform(-3.5, -1.3));
+        const std::string command =
+            fmt::format("heat solve --f '({}<x<{})*({}<t<{})' --method {} --n {} --steps {} --out . --no-plot", from,
+                        place.b, start, stop, k % 3 == 0 ? "fd" : "p1", static_cast<int>(uniform(10, 100)),
+                        static_cast<int>(std::pow(10, uniform(1.5, 3.7))));
+        INFO(command);
+        const JsonValue result = here.json(command);
+        const std::vector<double> x = here.column("solution.dat", 0);
+        const std::vector<double> u = here.column("solution.dat", 1);
+        std::vector<double> truth(x.size());
+        std::vector<double> error = u;
+        for (int i = 0; i < length(x); ++i) {
+            for (int m = 1; m < 40; ++m) {  // the sine series
+                const double rate = m * m * pi * pi;
+                truth[i] += 2 * (std::cos(m * pi * from) - std::cos(m * pi * place.b)) / (m * pi) *
+                            std::sin(m * pi * x[i]) * (std::exp(rate * (stop - 0.1)) - std::exp(rate * (start - 0.1))) /
+                            rate;
+            }
+            error[i] -= truth[i];
+        }
+        tally.add(result, max_norm(error) / max_norm(truth));
+    }
+    tally.check(10);
 }

@@ -4,8 +4,8 @@
 
 #include "common/cli/choices.hpp"
 #include "common/formula/evaluate/tape.hpp"
+#include "common/formula/inspect/survey.hpp"
 #include "common/mesh/mesh.hpp"
-#include "common/problem/properties.hpp"
 
 namespace bvp::heat {
 namespace {
@@ -45,15 +45,6 @@ Run read_run(Input& input, Report& report, int default_n, int default_steps) {
     return run;
 }
 
-/// Implicit Euler damps rough data, and two extrapolations make it of third order.
-Solution accurately(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock) {
-    std::vector<Solution> runs;
-    for (int k = 0; k < 3; ++k, clock = refined(clock, 1))
-        runs.push_back(solve(rod, mesh, scheme, 1, clock, with_progress(clock)));
-    for (int i = 0; i < length(runs[0].u); ++i) runs[0].u[i] = (runs[0].u[i] - 6 * runs[1].u[i] + 8 * runs[2].u[i]) / 3;
-    return runs[0];
-}
-
 Convergence study_in_both(const Input& input, const Run& run, const std::vector<Mesh>& meshes) {
     const int p = degree(run.scheme.method);
     const double in_time = run.theta > 0.5 ? 1 : 2;  // an explicit step is kept at a multiple of h^2
@@ -83,6 +74,35 @@ Convergence study_in_both(const Input& input, const Run& run, const std::vector<
         return level_of(mesh, errors, 1e-12 * max_norm(u.u), clock);
     });
     return convergence;
+}
+
+/// A u that has faded to a thousandth of its `largest` is not held to its own size.
+void check_run(Report& report, const Run& run, const Solution& u, double largest) {
+    const Rod& rod = run.rod;
+    const std::vector<double> cuts = time_cuts(rod, run.clock.end);
+    // A flow or a growth needs more steps than diffusion does.
+    const Interval interval = u.mesh.interval();
+    const double rate = rod.steady.beta.survey(interval).largest_size() * 100 / interval.width() -
+                        10 * std::min(rod.steady.c.survey(interval).lowest.value, 0.0);
+    const Clock clock{run.clock.end, static_cast<int>(std::clamp(rate * run.clock.end, 100.0, 2000.0))};
+    std::optional<Solution> better;
+    const auto compare = [&] {
+        const Method method = element_method(std::max(degree(run.scheme.method), 2));
+        better = accurately(rod, fitted_mesh(rod, u.mesh, run.clock.end), {method}, clock);
+        const Errors errors = measure_errors(u, *better);
+        return Discrepancy{errors.nodal, errors.max, std::max(max_norm(better->u), 1e-3 * largest)};
+    };
+    const auto blame = [&] {
+        const Solution truth = better.value_or(u);
+        if (measure_errors(accurately(rod, u.mesh, run.scheme, clock), truth).max < measure_errors(u, truth).max / 2)
+            return blame_steps(run.clock, run.theta, cuts);
+        Problem in_space = rod.steady;
+        in_space.left = in_space.right = dirichlet(0);
+        return blame_mesh(in_space, run.scheme, u.mesh, "--mesh shishkin, bakhvalov or FILE");
+    };
+    run_self_check(report,
+                   {"a finer mesh with exact integrals and shorter steps", compare, blame,
+                    7.0 * u.mesh.elements() * (clock.steps + 6 * length(cuts)), 4e6, "elements times its own steps"});
 }
 
 void run_study(Input& input, Report& report) {
@@ -135,21 +155,18 @@ void run_solve(Input& input, Report& report) {
          Json::Object{{"steps", run.clock.steps}, {"dt", run.clock.step()}, {"dt_limit", limit}})
         report.fact(key, value);
     warn_if_unstable(input, run.clock, limit);
-    for (const Formula& datum : {split_load(substitute(run.rod.f, Variable::t, 0)).points.empty() ? run.rod.f : 0,
-                                 run.rod.left.g, run.rod.right.g})
-        warn_of_pulses(input, run.clock, datum, mesh.interval());
-    warn_if_unresolved(report, run.rod.steady, run.scheme, mesh, run.mesh.kind);
 
     Figure figure = Figure::plot("solution", "x", "u").title(title_of(input, "The solution as time goes on"));
     std::vector<Point> history;
+    double largest = 0;
     const Watcher watch = [&](int k, const Evolution::Vector& u) {
+        largest = std::max(largest, max_norm(u));
         if (is_sampled(k, run.clock, 200))
             history.push_back({run.clock.time(k), square_integral({mesh, run.scheme.method, u})});
         if (is_sampled(k, run.clock, 4))
             figure.curve(fmt::format("t = {:.3g}", run.clock.time(k)), {mesh, run.scheme.method, u});
     };
-    const Solution u = solve(run.rod, mesh, run.scheme, run.theta, run.clock,
-                             with_progress(run.clock, with_ringing_check(input, run.theta, run.clock, watch)));
+    const Solution u = solve(run.rod, mesh, run.scheme, run.theta, run.clock, with_progress(run.clock, watch));
     show_solution(report, u, run.description);
     report.say("The integral of u^2 goes from {:.6g} to {:.6g}.", history.front().y, history.back().y);
     report.fact("square_integral", Json::Object{{"first", history.front().y}, {"last", history.back().y}});
@@ -158,6 +175,7 @@ void run_solve(Input& input, Report& report) {
         show_errors(report, usual_measures({}), as_list(measure_errors(u, last)));
         figure.curve("exact", last, mesh.interval(), Stroke::exact);
     }
+    check_run(report, run, u, largest);
     report.figure(
         figure.beside(Figure::plot("", "t", "integral of u²").title("Its size").add("", history, Stroke::curve)));
 }

@@ -22,14 +22,17 @@ public:
           last_(mesh_.elements()),
           h_(equation.interval.width() / last_),
           first_free_(equation.left.is_dirichlet() ? 1 : 0),
-          last_free_(equation.right.is_dirichlet() ? last_ - 1 : last_) {}
+          last_free_(equation.right.is_dirichlet() ? last_ - 1 : last_),
+          insets_{inset_at(Side::left), inset_at(Side::right)} {}
 
     /// x, u and u' at the nodes where the equation holds. At an end, the condition gives u'.
     std::vector<Place> places(const Vector& u) const {
         std::vector<Place> result;
         result.reserve(u.size());
         for (int i = first_free_; i <= last_free_; ++i)
-            result.push_back({.x = mesh_.x(i), .u = u[i], .du = slope(u, i)});
+            result.push_back({.x = mesh_.x(i) + inset(i),
+                              .u = u[i],
+                              .du = slope(u, i) + (inset(i) == 0 ? 0 : inset(i) * curvature(u, i))});
         return result;
     }
 
@@ -58,7 +61,7 @@ public:
             };
             matrix.row_sum(i) = usable(by_u);
             if (i == 0 || i == last_) {
-                matrix.off(i, i == 0 ? 1 : i - 1) = -2 / (h_ * h_);
+                matrix.off(i, i == 0 ? 1 : i - 1) = -2 / (h_ * h_) * (1 - usable(by_slope) * inset(i));
                 matrix.row_sum(i) += condition(i).p / condition(i).q * ((i == 0 ? -2 : 2) / h_ - usable(by_slope));
             } else {
                 matrix.off(i, i - 1) = -1 / (h_ * h_) - usable(by_slope) / (2 * h_);
@@ -88,6 +91,19 @@ private:
     bool is_free(int i) const { return i >= first_free_ && i <= last_free_; }
     const Condition& condition(int i) const { return i == 0 ? equation_->left : equation_->right; }
 
+    /// At the centre of a disc or a ball, F has a term u'/x, whose limit is u''. So F is taken a little way inside,
+    /// where u' is that distance times u''.
+    double inset_at(Side end) const {
+        const double x = equation_->interval.end(end);
+        const Condition& own = end == Side::left ? equation_->left : equation_->right;
+        const auto is_finite = [&](double at) {
+            return std::isfinite(value_at(equation_->rhs, {.x = at, .u = 0.7, .du = 0.1}));
+        };
+        const double inside = x - direction(end) * std::max(1e-8 * h_, 1e3 * equation_->interval.grain(x));
+        return own.p == 0 && own.g == 0 && !is_finite(x) && is_finite(inside) ? inside - x : 0;
+    }
+    double inset(int i) const { return i == 0 || i == last_ ? insets_.at(i / last_) : 0; }
+
     double slope(const Vector& u, int i) const {
         return i == 0 || i == last_ ? (condition(i).g - condition(i).p * u[i]) / condition(i).q
                                     : (u[i + 1] - u[i - 1]) / (2 * h_);
@@ -106,6 +122,7 @@ private:
     double h_;
     int first_free_;
     int last_free_;
+    std::array<double, 2> insets_;
 };
 
 [[noreturn]] void give_up(const std::string& reason) {
@@ -130,9 +147,23 @@ PivotedLU factorise_shifted(BandMatrix matrix, double width) {
     return std::move(*factors);
 }
 
-Vector moved(Vector u, const Vector& step, double fraction) {
-    for (int i = 0; i < length(u); ++i) u[i] -= fraction * step[i];
-    return u;
+/// A node at which the step would leave F undefined, as sqrt(u) below 0, takes only the part of it that does not.
+Vector moved(const Differences& differences, const Vector& u, Vector step, double fraction) {
+    Vector next(u.size());
+    for (int round = 0; round < 8; ++round) {
+        for (int i = 0; i < length(u); ++i) next[i] = u[i] - fraction * step[i];
+        bool is_defined = true;
+        for (int i = 0; const double value : differences.residual(next)) {
+            const bool crosses_zero = next[i] * u[i] <= 0;
+            if (std::isnan(value) && step[i] != 0) {
+                step[i] = crosses_zero ? 0.99 * u[i] / fraction : step[i] / 2;
+                is_defined = false;
+            }
+            ++i;
+        }
+        if (is_defined) break;
+    }
+    return next;
 }
 
 /// Halves the step until the next one, estimated with the same Jacobian, would be shorter. Unlike the size of the
@@ -141,7 +172,7 @@ double damp(const Differences& differences, const PivotedLU& factors, const Vect
             double slack) {
     for (int halvings = 0; halvings <= 24; ++halvings) {
         const double fraction = std::ldexp(1.0, -halvings);
-        const double next = max_norm(factors.solve(differences.residual(moved(u, step, fraction))));
+        const double next = max_norm(factors.solve(differences.residual(moved(differences, u, step, fraction))));
         if (next <= (slack - fraction / 4) * max_norm(step)) return fraction;
     }
     give_up("stalled, since no part of its step brings the equations nearer to holding");
@@ -156,12 +187,35 @@ void require_finite_start(const Equation& equation, const std::vector<Place>& pl
         throw InputError(
             fmt::format("the right-hand side is not finite at x = {:.6g}, u = {:.6g}, du = {:.6g}, where Newton's "
                         "method starts; give another --guess{}",
-                        place.x, place.u, place.du,
-                        is_end ? ", or move this end a little, as with --a 1e-6 for a radial problem" : ""));
+                        place.x, place.u, place.du, is_end ? ". The centre of a radial problem needs u' = 0" : ""));
     }
 }
 
-Result iterate(const Equation& equation, const Mesh& mesh, Vector u, Stopping stopping) {
+/// One over the Jacobian's smallest eigenvalue and the width squared, by inverse iteration. It is 0.1 for u'' alone.
+double softness(const BandMatrix& matrix, double width) {
+    const auto factors = factorise(matrix);
+    if (!factors) return infinity;
+    Vector mode(matrix.size());
+    for (int i = 0; i < length(mode); ++i) mode[i] = 1 + std::sin(1.0 + 7.0 * i / length(mode));
+    double growth = 0;
+    for (int round = 0; round < 4; ++round) {
+        for (int i = 0; i < length(mode); ++i) mode[i] = matrix.diagonal(i) == 1 ? 0 : mode[i];  // a fixed end
+        mode = factors->solve(std::move(mode));
+        growth = max_norm(mode);
+        for (double& value : mode) value /= growth;
+    }
+    return growth / (width * width);
+}
+
+/// The eigenvalues of the differences converge with order 2, so one that tends to 0 shrinks by 4 with each halving.
+bool shrinks_to_zero(double softness, double softness_halved) {
+    return softness_halved > 1e4 && Interval{3.5, 4.6}.surrounds(softness_halved / softness);
+}
+
+constexpr double hopeless_softness = 1e9;
+enum class Shift { if_singular, always };
+
+Result iterate(const Equation& equation, const Mesh& mesh, Vector& u, Stopping stopping, Shift shift) {
     const Differences differences(equation, mesh);
     require_finite_start(equation, differences.places(u));
     Result result{{mesh, Method::fd}};
@@ -169,7 +223,7 @@ Result iterate(const Equation& equation, const Mesh& mesh, Vector u, Stopping st
     Vector g = differences.residual(u);
     while (length(result.steps) < stopping.limit) {
         const BandMatrix matrix = differences.jacobian(u);
-        auto exact_factors = factorise(matrix);
+        auto exact_factors = shift == Shift::always ? std::nullopt : factorise(matrix);
         const bool is_regular = exact_factors.has_value();
         const PivotedLU factors =
             exact_factors ? std::move(*exact_factors) : factorise_shifted(matrix, equation.interval.width());
@@ -178,19 +232,39 @@ Result iterate(const Equation& equation, const Mesh& mesh, Vector u, Stopping st
         const bool is_small = max_norm(step) <= stopping.tolerance * std::min(scale, 1.0) + 1e-13 * scale;
         const double fraction = is_small ? 1 : damp(differences, factors, u, step, is_regular ? 1 : 2);
         result.steps.push_back({max_norm(step), fraction, max_norm(g)});
-        u = moved(std::move(u), step, fraction);
+        u = moved(differences, u, step, fraction);
         g = differences.residual(u);
         if (!is_small || !differences.holds(u, g, matrix, std::max(scale, max_norm(u)))) continue;
         if (!is_regular && !depends_on(equation.rhs, Variable::u))
             throw InputError("the solution is not unique: any constant may be added to it; fix u at one end");
         if (equation.left.is_dirichlet()) u.front() = equation.left.g / equation.left.p;  // to the last bit
         if (equation.right.is_dirichlet()) u.back() = equation.right.g / equation.right.p;
-        result.solution = {mesh, Method::fd, std::move(u), differences.unknowns(), length(result.steps)};
+        result.solution = {mesh, Method::fd, u, differences.unknowns(), length(result.steps)};
         result.residual = max_norm(g);
         return result;
     }
     give_up(
         fmt::format("did not converge in {} iterations (the residual is still {:.2e})", stopping.limit, max_norm(g)));
+}
+
+/// Where an eigenvalue is as small as round-off, Newton's step along its mode is noise. A shift keeps the guess there.
+Result iterate(const Equation& equation, const Mesh& mesh, const Vector& start, Stopping stopping) {
+    Vector u = start;
+    try {
+        return iterate(equation, mesh, u, stopping, Shift::if_singular);
+    } catch (const ComputationError&) {
+        const auto is_hopeless = [&](const Vector& at) {
+            return jacobian_softness(equation, {mesh, Method::fd, at}) > hopeless_softness;
+        };
+        if (!depends_on(equation.rhs, Variable::u) || !(is_hopeless(start) || is_hopeless(u))) throw;
+    }
+    try {
+        return iterate(equation, mesh, u = start, stopping, Shift::always);
+    } catch (const ComputationError&) {
+        throw ComputationError(
+            "Newton's method met a Jacobian that is singular to round-off. The problem is too ill-conditioned to "
+            "compute from this --guess, or is at a resonance");
+    }
 }
 
 /// value + slope (x - a), by Cramer's rule on the two conditions; 0 if they do not decide it.
@@ -207,6 +281,28 @@ Formula straight_line(const Equation& equation) {
 
 }  // namespace
 
+double jacobian_softness(const Equation& equation, const Solution& u) {
+    return softness(Differences(equation, u.mesh).jacobian(u.u), equation.interval.width());
+}
+
+bool is_degenerate(const Equation& equation, const Solution& coarse, const Solution& fine) {
+    const double before = jacobian_softness(equation, coarse);
+    const double after = jacobian_softness(equation, fine);
+    return after > hopeless_softness || shrinks_to_zero(before, after);
+}
+
+bool resonates(const Equation& equation) {
+    for (const Variable by : {Variable::u, Variable::du}) {
+        const Formula factor = equation.rhs.derivative(by);
+        if (depends_on(factor, Variable::u) || depends_on(factor, Variable::du)) return false;
+    }
+    const auto on_mesh = [&](int n) {
+        return jacobian_softness(equation, {uniform_mesh({equation.interval.a, equation.interval.b}, n), Method::fd,
+                                            std::vector<double>(n + 2)});
+    };
+    return shrinks_to_zero(on_mesh(1999), on_mesh(3999));
+}
+
 Result solve(const Equation& equation, int n, Stopping stopping) {
     const Mesh mesh = uniform_mesh({equation.interval.a, equation.interval.b}, n);
     return iterate(
@@ -219,7 +315,7 @@ Solution solve_halved(const Equation& equation, const Solution& coarse, Stopping
     const Mesh mesh = uniform_mesh({equation.interval.a, equation.interval.b}, 2 * coarse.mesh.n() + 1);
     Vector u(mesh.vertices().size());
     for (int i = 0; i < length(u); ++i) u[i] = (coarse.u[i / 2] + coarse.u[(i + 1) / 2]) / 2;
-    return iterate(equation, mesh, std::move(u), stopping).solution;
+    return iterate(equation, mesh, u, stopping).solution;
 }
 
 // If u_h = u + C h^p + ..., then u_(h/2) + (u_(h/2) - u_h)/(2^p - 1) has no term in h^p.

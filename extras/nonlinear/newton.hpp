@@ -40,6 +40,15 @@ Result solve(const Equation& equation, int n, Stopping stopping = {});
 /// The same with h halved, starting from `coarse`, so that it finds the same one of several solutions.
 Solution solve_halved(const Equation& equation, const Solution& coarse, Stopping stopping = {});
 
+/// How strongly u answers to a small change of F. It grows without bound as the Jacobian becomes singular.
+double jacobian_softness(const Equation& equation, const Solution& u);
+
+/// True if the Jacobian is singular in the limit, by a solution and the one with h halved. This is the labs' resonance.
+bool is_degenerate(const Equation& equation, const Solution& coarse, const Solution& fine);
+
+/// The same for a linear equation, whose Jacobian is known without a solution. False for any other.
+bool resonates(const Equation& equation);
+
 /// The values at the nodes of `coarse`, with their errors in h^2, and in h^4 too if `halvings` is 2, taken out.
 Solution richardson(const Equation& equation, const Solution& coarse, int halvings, Stopping stopping = {});
 

@@ -71,9 +71,29 @@ TEST_CASE("what cannot be trusted is refused, or flagged") {
     check_refused(here, "nonlinear solve --rhs 'y*x'", "the unknown is called u");
     check_refused(here, "nonlinear solve --rhs 'u(0)'", "u*(...)");
     check_refused(here, "nonlinear solve --method p2", "--method");
-    check_mentions(here.run("nonlinear solve --rhs '1-pi^2*u' --no-files").err, "artefact");
-    check_mentions(here.run("nonlinear solve --rhs '1-pi^2*u' --richardson --no-files").err, "artefact");
+    for (const std::string rest :
+         {"solve --rhs '1-pi^2*u'", "solve --rhs '-4*pi^2*u' --richardson", "study --rhs '-u' --b pi"})
+        check_refused(here, "nonlinear " + rest, "resonance");
+    check_mentions(here.run("nonlinear solve --rhs '1-9.8*u' --no-files").err, "estimated error");
+    check_mentions(here.run("nonlinear solve --rhs '-pi^2*sin(u)' --no-files").err,
+                   "Jacobian at this solution is singular");
     check_mentions(here.run("nonlinear solve --rhs '0.51<x<0.52' --no-files").err, "partly missed");
-    check_refused(here, "nonlinear solve --rhs '-du/x-1' --bc neumann", "radial");
+    check_refused(here, "nonlinear solve --rhs '-du/x-1' --left du=1", "radial");
     check_mentions(here.run("nonlinear solve --rhs 'u^2' --exact x --no-files").err, "misprint");
+}
+
+TEST_CASE("the centre of a ball, a dead core and a viscous shock have their closed forms") {
+    const auto run = [](const std::string& options) { return Scratch().json("nonlinear --no-files " + options); };
+    for (const std::string ends :
+         {"--left du=0 --right 'u=sqrt(3)/2'", "--a -1 --b 0 --right du=0 --left 'u=sqrt(3)/2'"}) {
+        const auto emden = run("study --rhs '-2*du/x - u^5' --exact '1/sqrt(1+x^2/3)' " + ends);
+        CHECK(emden["rows"].back()["orders"]["nodal"] == within(2, 0.01));
+    }
+    CHECK(run("solve --rhs '100*sqrt(u)' --left du=0 --right u=1 --n 999 --exact '(100/12)^2*max(x-1+sqrt(0.12),0)^4'")
+              ["errors"]["nodal"] < 1e-5);
+    const auto shock =
+        run("solve --rhs 'u*du/0.02' --a -1 --left u=1 --right u=-1 --n 999 --guess '-tanh(x/0.04)' --exact "
+            "'-tanh(x/0.04)'");
+    CHECK(shock["errors"]["nodal"] < 1e-3);
+    check_mentions(shock["warnings"].back().get<std::string>(), "ill-conditioned");
 }

@@ -1,6 +1,7 @@
 #include "extras/nonlinear/verbs.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "common/analysis/study.hpp"
 #include "common/formula/evaluate/tape.hpp"
@@ -82,26 +83,40 @@ void show_steps(Report& report, const Result& result) {
     report.fact("residual", result.residual);
 }
 
-/// The difference equations can have a solution that the problem has not. A true one survives when h is halved.
-void check_by_halving(const Input& input, Report& report, const Equation& equation, const Solution& solution) {
-    const Formula at_rest = substitute(substitute(equation.rhs, Variable::u, solution.mean()), Variable::du, 0);
-    if (slips_through(at_rest, equation.interval, solution.mesh.elements()) && solution.mesh.n() > 3)
-        input.warn("the right-hand side changes too fast in x for these nodes, and is partly missed; use a larger --n");
-    double estimate = 0;
-    try {
-        const Solution finer = solve_halved(equation, solution);
-        for (int i = 0; i < length(solution.u); ++i)
-            estimate = std::max(estimate, std::abs(finer.u[2 * i] - solution.u[i]) * 4 / 3);
-        report.say("Solving again with h halved puts the nodal error at about {:.1e}{}.", estimate,
-                   input.has(richardson_option) ? ", before extrapolation" : "");
-        report.fact("estimate", estimate);
-    } catch (const Error&) {
-        estimate = infinity;
-    }
-    if (estimate > 0.1 * max_norm(solution.u) + 1e-12)
-        input.warn(
-            "this solution of the difference equations changes greatly, or is lost, when h is halved. It may be an "
-            "artefact of the mesh; use a larger --n");
+/// The difference equations can have a solution that the problem has not. A true one survives as h is halved, which
+/// goes on until the nodes see all of F.
+void check_by_halving(Report& report, const Equation& equation, const Solution& shown, const Solution& start) {
+    const Formula at_rest = substitute(substitute(equation.rhs, Variable::u, start.mean()), Variable::du, 0);
+    const auto is_missed = [&](const Solution& u) {
+        return slips_through(at_rest, equation.interval, u.mesh.elements());
+    };
+    bool is_singular = false;
+    const auto compare = [&] {
+        Solution coarse = start;
+        Solution fine = solve_halved(equation, start);
+        while (fine.mesh.elements() < 1000 || (is_missed(coarse) && fine.mesh.elements() < 100'000))
+            coarse = std::exchange(fine, solve_halved(equation, fine));
+        is_singular = is_degenerate(equation, coarse, fine);
+        Solution better{coarse.mesh, Method::fd, coarse.u};
+        for (int i = 0; i < length(better.u); ++i) better.u[i] = (4 * fine.u[2 * i] - coarse.u[i]) / 3;
+        const Errors errors = measure_errors(shown, better);
+        report.fact("estimate", errors.nodal);
+        return Discrepancy{errors.nodal, errors.max,
+                           std::max(max_norm(better.u), 1e-6 * max_norm(values_at(equation.guess.value_or(0),
+                                                                                  scattered(equation.interval))))};
+    };
+    const auto blame = [&] {
+        return Blame{is_missed(start)
+                         ? "the right-hand side changes too fast in x for these nodes, and is partly missed"
+                         : "the mesh is too coarse, and this solution may even be an artefact of it",
+                     "a larger --n"};
+    };
+    run_self_check(report, {"far finer meshes", compare, blame, 1.0 * start.mesh.n(), 20'000, "nodes"});
+    if (is_singular)
+        report.warn(
+            "the Jacobian at this solution is singular, or nearly (resonance), so the problem is ill-conditioned: the "
+            "solution may not be unique, and the guess or round-off may have decided it. Try another --guess, and "
+            "compare");
 }
 
 void run_study(Input& input, Report& report) {
@@ -147,6 +162,11 @@ Equation read_equation(Input& input) {
             condition.g = end_value(condition.is_dirichlet() ? *exact : exact->derivative(), equation.interval, end);
     }
     if (exact && input.keeps_exact(disagreement(equation, *exact))) equation.exact = exact;
+    if (resonates(equation))
+        throw InputError(
+            "the Jacobian is singular: the problem has the eigenvalue 0 (resonance), so it has no solution or "
+            "infinitely many, and what a mesh gives is an artefact; change the equation, the interval or an end "
+            "condition");
     return equation;
 }
 
@@ -162,10 +182,11 @@ void run_solve(Input& input, Report& report) {
 
     const Result result = solve(equation, n, stopping);
     show_steps(report, result);
-    if (n <= 20'000) check_by_halving(input, report, equation, result.solution);
+
     const Solution solution = extrapolates ? richardson(equation, result.solution, 2, stopping) : result.solution;
     show_solution(report, solution, description);
     if (equation.exact) show_errors(report, usual_measures({}), as_list(measure_errors(solution, *equation.exact)));
+    check_by_halving(report, equation, solution, result.solution);
     Figure figure =
         Figure::plot("solution", "x", "u").title(title_of(input, "The solution")).curve("computed", solution);
     report.figure(equation.exact ? figure.curve("exact", *equation.exact, equation.interval, Stroke::exact) : figure);

@@ -1,6 +1,5 @@
 #include "extras/poisson2d/elements.hpp"
 
-#include <Eigen/SparseCholesky>
 #include <cmath>
 #include <memory>
 
@@ -9,145 +8,130 @@
 #include "common/arrays.hpp"
 #include "common/error.hpp"
 #include "common/formula/inspect/integral.hpp"
-#include "extras/poisson2d/sampling.hpp"
+#include "common/plane/sparse.hpp"
 
 namespace bvp::plane {
 namespace {
 
 using Vector = Evolution::Vector;
-using Matrix = Eigen::SparseMatrix<double>;
-using Entries = std::vector<Eigen::Triplet<double>>;
 
-Eigen::Map<const Eigen::VectorXd> viewed(const Vector& u) { return {u.data(), length(u)}; }
-Vector copied(const Eigen::VectorXd& u) { return {u.begin(), u.end()}; }
-
-Matrix matrix_of(const Entries& entries, int size) {
-    Matrix matrix(size, size);
-    matrix.setFromTriplets(entries.begin(), entries.end());
-    matrix.prune(0.0);
-    return matrix;
-}
-
-/// The integrals of alpha grad phi_i . grad phi_j. The gradients are constant, so only the mean of alpha matters.
-Matrix stiffness_matrix(const Formula& alpha, const Triangulation& mesh) {
-    const std::vector<Weighted>& rule = points_of(alpha.constant() ? Quadrature::centroid : Quadrature::gauss);
-    Entries entries;
-    sample(
-        mesh, rule, 0, {{"alpha", alpha}}, [&](const Triangle& nodes, const Element& element, const Samples& values) {
-            double integral = 0;
-            for (int q = 0; q < length(rule); ++q) {
-                const Place place = element.at(rule[q].point);
-                if (values[0][q] <= 0)
-                    throw InputError(fmt::format("alpha must be positive, but it is {:.6g} at x = {:.6g}, y = {:.6g}",
-                                                 values[0][q], place.x, place.y));
-                integral += rule[q].weight * element.area * values[0][q];
-            }
-            for (int i = 0; i < 3; ++i) {
-                for (int j = 0; j < 3; ++j)
-                    entries.emplace_back(nodes[i], nodes[j],
-                                         integral * (element.gradients[i].x * element.gradients[j].x +
-                                                     element.gradients[i].y * element.gradients[j].y));
-            }
-        });
-    return matrix_of(entries, length(mesh.nodes));
-}
-
-/// The integrals of c phi_i phi_j. The vertex rule lumps them.
-Matrix mass_matrix(const Formula& c, const Triangulation& mesh, Mass mass) {
-    const std::vector<Weighted>& rule = points_of(mass == Mass::lumped ? Quadrature::vertex : Quadrature::gauss);
-    Entries entries;
-    if (c.is_zero()) return matrix_of(entries, length(mesh.nodes));
-    sample(mesh, rule, 0, {{"c", c}}, [&](const Triangle& nodes, const Element& element, const Samples& values) {
-        for (int i = 0; i < 3; ++i) {
-            for (int j = 0; j < 3; ++j) {
-                double sum = 0;
-                for (int q = 0; q < length(rule); ++q)
-                    sum += rule[q].weight * values[0][q] * rule[q].point[i] * rule[q].point[j];
-                entries.emplace_back(nodes[i], nodes[j], element.area * sum);
+/// Adds the integrals of the datum times product(phi_i, phi_j).
+template <class Product>
+void add_integrals(SparseMatrix& matrix, const Space& space, const Datum& datum, Quadrature quadrature,
+                   const Product& product) {
+    const std::vector<Weighted>& rule = points_of(quadrature);
+    sample(space.mesh(), rule, 0, {datum}, [&](int k, const Element& element, const Samples& values) {
+        const std::span<const int> nodes = space.nodes_of(k);
+        std::array<std::array<double, 6>, 6> local{};
+        for (int q = 0; q < length(rule); ++q) {
+            const std::array<Local, 6> phi = space.shapes(element, rule[q].point);
+            for (int i = 0; i < length(nodes); ++i) {
+                for (int j = 0; j < length(nodes); ++j)
+                    local[i][j] += rule[q].weight * values[0][q] * product(phi[i], phi[j]);
             }
         }
+        for (int i = 0; i < length(nodes); ++i) {
+            for (int j = 0; j < length(nodes); ++j) matrix(nodes[i], nodes[j]) += element.area * local[i][j];
+        }
     });
-    return matrix_of(entries, length(mesh.nodes));
+}
+
+/// alpha grad u . grad v. For linear triangles the gradients are constant.
+void add_stiffness(SparseMatrix& matrix, const Space& space, const Formula& alpha) {
+    const Quadrature rule = alpha.constant() && space.per_triangle() == 3 ? Quadrature::centroid : Quadrature::gauss;
+    sample(space.mesh(), points_of(rule), 0, {{"alpha", alpha}},
+           [&](int /*k*/, const Element& element, const Samples& values) {
+               const auto least = std::ranges::min_element(values[0]);
+               if (*least > 0) return;
+               const Place place = element.at(points_of(rule)[least - values[0].begin()].point);
+               throw InputError(fmt::format("alpha must be positive, but it is {:.6g} at x = {:.6g}, y = {:.6g}",
+                                            *least, place.x, place.y));
+           });
+    add_integrals(matrix, space, {"alpha", alpha}, rule,
+                  [](const Local& u, const Local& v) { return dot(u.gradient, v.gradient); });
+}
+
+/// c u v. The vertex rule lumps it.
+void add_mass(SparseMatrix& matrix, const Space& space, const Formula& c, Mass mass) {
+    if (c.is_zero()) return;
+    add_integrals(matrix, space, {"c", c}, mass == Mass::lumped ? Quadrature::vertex : Quadrature::gauss,
+                  [](const Local& u, const Local& v) { return u.value * v.value; });
 }
 
 /// The integrals of f phi_i over the domain, and of the given flux times phi_i along its boundary.
-Vector load_vector(const Field& field, const Triangulation& mesh, const std::vector<BoundaryEdge>& edges,
+Vector load_vector(const Field& field, const Space& space, const std::vector<BoundaryEdge>& edges,
                    Quadrature quadrature, double t) {
-    const std::vector<Weighted>& rule = points_of(quadrature);
-    Vector load(mesh.nodes.size());
-    sample(mesh, rule, t, {{"f", field.f}}, [&](const Triangle& nodes, const Element& element, const Samples& values) {
-        for (int q = 0; q < length(rule); ++q) {
-            for (int i = 0; i < 3; ++i)
-                load[nodes[i]] += rule[q].weight * element.area * values[0][q] * rule[q].point[i];
-        }
-    });
+    Vector load = moments_of(space, {"f", field.f}, quadrature, t);
     for (const BoundaryEdge& edge : edges) {
         if (edge.condition == nullptr || edge.condition->kind != Kind::neumann) continue;
-        const auto [from, to] = edge.ends;
-        const double edge_length =
-            std::hypot(mesh.nodes[to].x - mesh.nodes[from].x, mesh.nodes[to].y - mesh.nodes[from].y);
+        const std::vector<int> nodes = space.nodes_of(edge.ends);
+        const Node from = space.mesh().nodes[nodes[0]];
+        const Node to = space.mesh().nodes[nodes[1]];
         for (const auto [s, weight] : gauss_rule(3)) {
-            const double flux = weight * edge_length * boundary_data(field, edge, along(mesh, edge.ends, s, t));
-            load[from] += (1 - s) * flux;
-            load[to] += s * flux;
+            const double flux = weight * size_of({to.x - from.x, to.y - from.y}) *
+                                boundary_data(field, edge, along(space.mesh(), edge.ends, s, t));
+            for (int i = 0; i < length(nodes); ++i) load[nodes[i]] += flux * space.shapes_on_edge(s)[i];
         }
     }
     return load;
 }
 
 /// A U, as in the labs: the row sum times u_i, plus each entry times u_j - u_i. No large terms cancel.
-Vector in_flux_form(const Matrix& symmetric, const Eigen::VectorXd& row_sums, const Vector& u) {
+Vector in_flux_form(const SparseMatrix& matrix, const Vector& row_sums, const Vector& u) {
     Vector result(u.size());
     for (int i = 0; i < length(u); ++i) {
-        for (Matrix::InnerIterator entry(symmetric, i); entry; ++entry)
-            result[i] += entry.value() * (u[entry.row()] - u[i]);
-        result[i] += row_sums(i) * u[i];
+        for (int k = matrix.starts[i]; k < matrix.starts[i + 1]; ++k)
+            result[i] += matrix.values[k] * (u[matrix.columns[k]] - u[i]);
+        result[i] += row_sums[i] * u[i];
     }
     return result;
 }
 
-/// A fixed node loses its column as well as its row, so the matrix stays symmetric, and Cholesky's method applies.
-Evolution::Map factorise(Matrix matrix, const std::vector<bool>& is_fixed) {
-    Entries ones;
-    for (int i = 0; i < length(is_fixed); ++i) {
-        if (is_fixed[i]) ones.emplace_back(i, i, 1);
-    }
-    matrix.prune([&](Eigen::Index i, Eigen::Index j, double /*value*/) { return !is_fixed[i] && !is_fixed[j]; });
-    const auto factors = std::make_shared<Eigen::SimplicialLDLT<Matrix>>(matrix + matrix_of(ones, length(is_fixed)));
-    if (factors->info() != Eigen::Success)
-        throw InputError("the system is singular; change c, or fix u on a part of the boundary");
-    return [factors, is_fixed](Vector right) {
-        for (int i = 0; i < length(right); ++i) right[i] = is_fixed[i] ? 0 : right[i];
-        return copied(factors->solve(viewed(right)));
-    };
+bool is_dirichlet(const BoundaryEdge& edge) {
+    return edge.condition != nullptr && edge.condition->kind == Kind::dirichlet;
 }
 
 /// Where two parts with different values meet, the corner takes their mean.
-void fix_values(const Field& field, const Triangulation& mesh, const std::vector<BoundaryEdge>& edges, double t,
-                Vector& u) {
+void fix_values(const Field& field, const Space& space, const std::vector<BoundaryEdge>& edges, double t, Vector& u) {
     std::map<int, int> counts;
     for (const BoundaryEdge& edge : edges) {
-        if (edge.condition == nullptr || edge.condition->kind != Kind::dirichlet) continue;
-        for (const int k : {0, 1}) {
-            double& value = u[edge.ends.at(k)];
-            const int count = ++counts[edge.ends.at(k)];
-            const double given = boundary_data(field, edge, along(mesh, edge.ends, k, t));
-            value = count == 1 ? given : value + (given - value) / count;
+        if (!is_dirichlet(edge)) continue;
+        for (int k = 0; const int node : space.nodes_of(edge.ends)) {
+            const int count = ++counts[node];
+            const double given =
+                boundary_data(field, edge, along(space.mesh(), edge.ends, std::array{0.0, 1.0, 0.5}.at(k++), t));
+            u[node] = count == 1 ? given : u[node] + (given - u[node]) / count;
         }
     }
 }
 
+/// The first round moves the fixed values' columns to the load, and solves. The others take out its round-off.
+Vector solve_from(Vector u, const Evolution::Map& solve, const Evolution& evolution, const Vector& load) {
+    const auto residual = [&](const Vector& now) {
+        Vector rest = evolution.stiffness(now);
+        for (int i = 0; i < length(rest); ++i) rest[i] = load[i] - rest[i];
+        return rest;
+    };
+    if (solve_in_rounds(solve, residual, u, 1e-10)) return u;
+    throw InputError(
+        "the system is singular to round-off, and too ill-conditioned to compute: c is too small or at an eigenvalue, "
+        "or alpha varies too much");
+}
+
 /// With one node held at 0, every other row can be solved. The last row then holds because the loads balance.
-Vector solve_floating(const Field& field, const Triangulation& mesh, const Evolution& evolution) {
-    if (std::ranges::max(pieces_of(mesh)) > 0)
+Vector solve_floating(const Field& field, const Space& space, const Discrete& discrete) {
+    if (std::ranges::max(pieces_of(space.mesh())) > 0)
         throw InputError(
             "the system is singular: the mesh is in several pieces, and one has neither a Dirichlet condition nor a "
             "positive c");
-    Vector load = evolution.load(0);
-    const Vector areas = evolution.mass(Vector(load.size(), 1));
-    const double area = viewed(areas).sum();
-    const double excess = viewed(load).sum();
-    if (std::abs(excess) > 0.02 * viewed(load).lpNorm<1>()) {
+    Vector load = discrete.evolution.load(0);
+    const Vector ones(load.size(), 1);
+    const Vector areas = discrete.evolution.mass(ones);
+    const double area = dot(areas, ones);
+    const double excess = dot(load, ones);
+    double gross = 0;
+    for (const double one : load) gross += std::abs(one);
+    if (std::abs(excess) > 0.02 * gross) {
         throw InputError(
             fmt::format("the system is singular and has no solution: with c = 0 and no Dirichlet condition, the "
                         "integrals of f and of the flux must add up to 0, "
@@ -159,9 +143,7 @@ Vector solve_floating(const Field& field, const Triangulation& mesh, const Evolu
             "the system is singular: with c = 0 and no Dirichlet condition, a constant can be added to any solution. "
             "Pick one with --mean VALUE, or fix u on a part with --dirichlet");
     for (int i = 0; i < length(load); ++i) load[i] -= excess * areas[i] / area;
-    std::vector<bool> is_held(load.size());
-    is_held[0] = true;
-    Vector u = factorise(stiffness_matrix(field.alpha, mesh), is_held)(load);
+    Vector u = solve_from(Vector(load.size()), discrete.factorise_pinned(), discrete.evolution, load);
     const double shift = *field.mean - dot(u, areas) / area;
     for (double& value : u) value += shift;
     return u;
@@ -169,61 +151,92 @@ Vector solve_floating(const Field& field, const Triangulation& mesh, const Evolu
 
 }  // namespace
 
-Discrete discretise(const Field& field, const Triangulation& mesh, Rules rules) {
-    const auto edges = std::make_shared<std::vector<BoundaryEdge>>(boundary_edges(field, mesh));
-    const Matrix reaction = mass_matrix(field.c, mesh, rules.mass);
-    const auto stiffness = std::make_shared<const Matrix>(stiffness_matrix(field.alpha, mesh) + reaction);
-    const Eigen::VectorXd row_sums = reaction * Eigen::VectorXd::Ones(reaction.cols());
-    const auto mass = std::make_shared<const Matrix>(mass_matrix(1, mesh, rules.mass));
+Vector moments_of(const Space& space, const Datum& datum, Quadrature quadrature, double t) {
+    const std::vector<Weighted>& rule = points_of(quadrature);
+    std::vector<std::array<Local, 6>> phi;  // the values are the same on every triangle
+    phi.reserve(rule.size());
+    for (const Weighted& own : rule) phi.push_back(space.shapes({space.mesh(), space.mesh().triangles[0]}, own.point));
+    Vector moments(space.size());
+    if (datum.formula.is_zero()) return moments;
+    sample(space.mesh(), rule, t, {datum}, [&](int k, const Element& element, const Samples& values) {
+        for (int i = 0; const int node : space.nodes_of(k)) {
+            double sum = 0;
+            for (int q = 0; q < length(rule); ++q) sum += rule[q].weight * values[0][q] * phi[q][i].value;
+            moments[node] += element.area * sum;
+            ++i;
+        }
+    });
+    return moments;
+}
+
+Discrete discretise(const Field& field, const Space& space, Rules rules) {
+    const auto edges = std::make_shared<std::vector<BoundaryEdge>>(boundary_edges(field, space.mesh()));
+    const auto stiffness = std::make_shared<SparseMatrix>(space.size(), space.cells(), space.per_triangle());
+    add_mass(*stiffness, space, field.c, rules.mass);
+    const Vector row_sums = stiffness->times(Vector(space.size(), 1));
+    add_stiffness(*stiffness, space, field.alpha);
+    // Most stationary problems never ask for it.
+    const auto mass = [&space, rules, made = std::make_shared<std::optional<SparseMatrix>>()]() -> const SparseMatrix& {
+        if (!*made) add_mass(made->emplace(space.size(), space.cells(), space.per_triangle()), space, 1, rules.mass);
+        return made->value();
+    };
+
     Discrete result;
     Evolution& evolution = result.evolution;
-    evolution.mass = [mass](const Vector& u) { return copied(*mass * viewed(u)); };
+    evolution.mass = [mass](const Vector& u) { return mass().times(u); };
     evolution.stiffness = [stiffness, row_sums](const Vector& u) { return in_flux_form(*stiffness, row_sums, u); };
-    evolution.fix = [&, edges](double t, Vector& u) { fix_values(field, mesh, *edges, t, u); };
-    evolution.load = [&, edges, rules](double t) { return load_vector(field, mesh, *edges, rules.load, t); };
+    evolution.fix = [&, edges](double t, Vector& u) { fix_values(field, space, *edges, t, u); };
+    evolution.load = [&, edges, rules](double t) { return load_vector(field, space, *edges, rules.load, t); };
     const auto flux_moves = [](const PartCondition& own) {
         return own.kind == Kind::neumann && (!own.data || depends_on(*own.data, Variable::t));
     };
     if (!depends_on(field.f, Variable::t) && std::ranges::none_of(field.conditions, flux_moves))
         evolution.load = [load = evolution.load(0)](double /*t*/) { return load; };
 
-    std::vector<bool> is_fixed(mesh.nodes.size());
+    std::vector<bool> is_fixed(space.size());
     for (const BoundaryEdge& edge : *edges) {
-        if (edge.condition != nullptr && edge.condition->kind == Kind::dirichlet)
-            is_fixed[edge.ends[0]] = is_fixed[edge.ends[1]] = true;
+        for (const int node : space.nodes_of(edge.ends)) is_fixed[node] = is_fixed[node] || is_dirichlet(edge);
     }
-    evolution.factorise = [=](double m, double a) { return factorise(m * *mass + a * *stiffness, is_fixed); };
+    evolution.factorise = [=, &space](double m, double a) -> Evolution::Map {
+        SparseMatrix sum = *stiffness;
+        for (int k = 0; k < length(sum.values); ++k)
+            sum.values[k] = a * sum.values[k] + (m == 0 ? 0 : m * mass().values[k]);
+        Evolution::Map solve = factorise(sum, is_fixed, space.drawn().nodes);
+        if (m == 0 || max_norm(sum.values) < 100 * m * max_norm(mass().values)) return solve;
+        // After a long step, the sum has rounded away digits of the mass. A second round brings them back.
+        return [=](Vector right) {
+            Vector u = solve(right);
+            const Vector inertia = mass().times(u);
+            const Vector force = in_flux_form(*stiffness, row_sums, u);
+            for (int i = 0; i < length(u); ++i) right[i] -= m * inertia[i] + a * force[i];
+            std::ranges::transform(u, solve(right), u.begin(), std::plus{});
+            return u;
+        };
+    };
+    result.factorise_pinned = [stiffness, &space] {
+        std::vector<bool> is_held(space.size());
+        is_held[0] = true;
+        return factorise(*stiffness, is_held, space.drawn().nodes);
+    };
     result.unknowns = static_cast<int>(std::ranges::count(is_fixed, false));
 
-    const std::vector<int> pieces = pieces_of(mesh);
-    const Eigen::VectorXd reactions = reaction.diagonal();
+    const std::vector<int> pieces = pieces_of(space.drawn());
     std::vector<bool> is_held(pieces.size());
-    for (int i = 0; i < length(pieces); ++i)
-        is_held[pieces[i]] = is_held[pieces[i]] || is_fixed[i] || reactions(i) != 0;
+    for (int i = 0; i < length(pieces); ++i) is_held[pieces[i]] = is_held[pieces[i]] || is_fixed[i] || row_sums[i] != 0;
     result.floats = std::ranges::any_of(pieces, [&](int piece) { return !is_held[piece]; });
-    result.has_negative_c = reactions.minCoeff() < 0;
     return result;
 }
 
-std::vector<double> solve_stationary(const Field& field, const Triangulation& mesh, const Discrete& discrete) {
-    const Evolution& evolution = discrete.evolution;
-    if (discrete.floats) return solve_floating(field, mesh, evolution);
+std::vector<double> solve_stationary(const Field& field, const Space& space, const Discrete& discrete) {
+    if (discrete.floats) return solve_floating(field, space, discrete);
     if (field.mean)
         throw InputError(
             "a mean applies only when c = 0 and no part has a Dirichlet condition; this problem has one solution "
             "already, so leave the mean out");
-    const Evolution::Map solve = evolution.factorise(0, 1);
-    const Vector load = evolution.load(0);
-    Vector u(mesh.nodes.size());
+    const Evolution& evolution = discrete.evolution;
+    Vector u(space.size());
     evolution.fix(0, u);
-    // The first round moves the fixed values' columns to the load, and solves. The others take out its round-off.
-    for (int round = 0; round < 30; ++round) {
-        const Vector change = solve(copied(viewed(load) - viewed(evolution.stiffness(u))));
-        u = copied(viewed(u) + viewed(change));
-        if (round > 0 && max_norm(change) <= 1e-10 * max_norm(u)) return u;
-    }
-    throw InputError(
-        "the system is singular to round-off: c is too small or at an eigenvalue, or alpha varies too much");
+    return solve_from(std::move(u), evolution.factorise(0, 1), evolution, evolution.load(0));
 }
 
 }  // namespace bvp::plane

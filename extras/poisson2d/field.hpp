@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/assembly/scheme.hpp"
-#include "extras/poisson2d/triangles.hpp"
+#include "common/plane/sampling.hpp"
 
 namespace bvp::plane {
 
@@ -43,21 +43,10 @@ std::vector<BoundaryEdge> boundary_edges(const Field& field, const Triangulation
 double boundary_data(const Field& field, const BoundaryEdge& edge, const Place& place);
 double exact_flux(const Field& field, const BoundaryEdge& edge, const Place& place);
 
-/// A fraction of the way along an edge.
-Place along(const Triangulation& mesh, Edge ends, double fraction, double t);
-
-/// The rules integrate polynomials of degree 5, 1, 1 and 2.
-enum class Quadrature { gauss, vertex, centroid, edge_midpoint };
-
-struct Weighted {
-    Barycentric point;
-    double weight;  ///< those of a rule add up to 1
-};
-const std::vector<Weighted>& points_of(Quadrature rule);
-
 struct Rules {
     Quadrature load = Quadrature::gauss;
     Mass mass = Mass::consistent;
+    int degree = 1;
 };
 
 }  // namespace bvp::plane

@@ -4,10 +4,9 @@
 
 #include "common/arrays.hpp"
 #include "common/formula/evaluate/tape.hpp"
-#include "common/io/read/text_file.hpp"
+#include "common/plane/features.hpp"
+#include "common/plane/sampling.hpp"
 #include "common/text/strings.hpp"
-#include "extras/poisson2d/gmsh.hpp"
-#include "extras/poisson2d/sampling.hpp"
 
 namespace bvp::plane {
 
@@ -37,32 +36,7 @@ constexpr Option f_option{option::f.name, "FORMULA", "the load"};
 constexpr Option exact_option{
     option::exact.name, "FORMULA",
     "the exact solution; a missing load or u0, and a condition that is only a NAME, follow from it"};
-constexpr Option n_option{option::n.name, "COUNT",
-                          "interior nodes on a side of the square; in a study, of the first mesh"};
 constexpr Option mass_option{option::mass.name, "KIND", "consistent (default) or lumped"};
-
-Posed read_mesh(const Input& input, int default_n) {
-    const Arguments& arguments = input.arguments();
-    const std::string word = lower_case(arguments.text(mesh_option).value_or("square"));
-    if (word == "square" || word == "lshape") {
-        const int n = arguments.count(n_option, 0, 1'000'000).value_or(default_n);
-        return {
-            .mesh = word == "square" ? unit_square(n) : l_shape(n),
-            .n = n,
-            .description = {fmt::format("{} with n = {}", word == "square" ? "the unit square" : "the L-shape", n)}};
-    }
-    arguments.refuse(n_option, "it does not apply to a mesh from a file, which has its own nodes");
-    const std::filesystem::path file = arguments.path(mesh_option).value_or("");
-    const std::string text =
-        from_source({"", "--mesh takes square, lshape or an ASCII file"}, [&] { return read_text_file(file); });
-    try {
-        return {.mesh = parse_gmsh(text),
-                .n = std::nullopt,
-                .description = {"the mesh from " + in_quotes(file.filename().string())}};
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}, {}", printable(file.string()), error.what()));
-    }
-}
 
 void read_times(Input& input, Posed& posed, int default_steps) {
     const Arguments& arguments = input.arguments();
@@ -134,32 +108,22 @@ std::vector<Formula> terms_for(const Posed& posed, const Formula& u) {
     return terms;
 }
 
-std::vector<Place> some_places(const Triangulation& mesh, double end) {
-    std::vector<Place> places = scattered({0, 1}, {0, end});
-    for (Place& place : places) {
-        const Place inside =
-            Element(mesh, mesh.triangles[static_cast<int>(place.x * length(mesh.triangles))]).at({0.27, 0.31, 0.42});
-        place = {.x = inside.x, .y = inside.y, .t = place.t};
-    }
-    return places;
-}
-
 /// A polygon only approximates a curved boundary, so a flux is given more room than a value.
 std::optional<std::string> disagreement_on_boundary(const Posed& posed, const Formula& exact) {
     const double t = 0.83 * posed.clock.end;
-    const double size = max_norm(at_nodes(posed.mesh, {"the exact solution", exact}, t));
-    const std::vector<Place> inside = some_places(posed.mesh, 0);
+    const double size = max_norm(at_nodes(posed.domain.mesh, {"the exact solution", exact}, t));
+    const std::vector<Place> inside = some_places(posed.domain.mesh, 0);
     double flux_size = 0;
     for (const Variable axis : {Variable::x, Variable::y})
         flux_size = std::max(
             flux_size,
             max_norm(values_at(substitute(posed.field.alpha * exact.derivative(axis), Variable::t, t), inside)));
-    for (const BoundaryEdge& edge : boundary_edges(posed.field, posed.mesh)) {
+    for (const BoundaryEdge& edge : boundary_edges(posed.field, posed.domain.mesh)) {
         const bool is_value = edge.condition != nullptr && edge.condition->kind == Kind::dirichlet;
-        const Place place = along(posed.mesh, edge.ends, is_value ? 1 : 0.5, t);
+        const Place place = along(posed.domain.mesh, edge.ends, is_value ? 1 : 0.5, t);
         const double gap = std::abs(boundary_data(posed.field, edge, place) -
                                     (is_value ? value_at(exact, place) : exact_flux(posed.field, edge, place)));
-        if (gap <= (is_value ? 1e-6 * size : (posed.n ? 1e-6 : 0.1) * flux_size) + 1e-12) continue;
+        if (gap <= (is_value ? 1e-6 * size : (posed.domain.n ? 1e-6 : 0.1) * flux_size) + 1e-12) continue;
         return fmt::format("the exact solution misses {} by {:.3g} at x = {:.6g}, y = {:.6g}",
                            edge.condition == nullptr ? "the zero flux of a part without a condition"
                                                      : "the condition on " + in_quotes(edge.condition->part),
@@ -168,12 +132,25 @@ std::optional<std::string> disagreement_on_boundary(const Posed& posed, const Fo
     return std::nullopt;
 }
 
+std::optional<std::string> flux_jump(const Posed& posed, const Formula& exact) {
+    const Formula now = substitute(exact, Variable::t, 0.83 * posed.clock.end);
+    const auto place = find_flux_jump(posed.domain.mesh, posed.field.alpha, now);
+    if (!place) return std::nullopt;
+    return fmt::format(
+        "the exact solution, or its flux alpha du/dn, jumps across a curve through x = {:.4g}, y = {:.4g}. That takes "
+        "a load on the curve, which no formula in the plane can give",
+        place->x, place->y);
+}
+
 std::optional<std::string> disagreement(const Posed& posed, const Formula& exact) {
+    if (auto found = flux_jump(posed, exact)) return found;
     std::vector<Formula> terms = terms_for(posed, exact);
     terms.push_back(-1 * posed.field.f);
-    if (auto found = find_imbalance("the equation", terms, some_places(posed.mesh, posed.clock.end))) return found;
-    if (auto found = find_imbalance("u0", {exact, -1 * posed.u0}, some_places(posed.mesh, 0))) return found;
-    if (auto found = find_imbalance("u1", {exact.derivative(Variable::t), -1 * posed.u1}, some_places(posed.mesh, 0)))
+    if (auto found = find_imbalance("the equation", terms, some_places(posed.domain.mesh, posed.clock.end)))
+        return found;
+    if (auto found = find_imbalance("u0", {exact, -1 * posed.u0}, some_places(posed.domain.mesh, 0))) return found;
+    if (auto found =
+            find_imbalance("u1", {exact.derivative(Variable::t), -1 * posed.u1}, some_places(posed.domain.mesh, 0)))
         return found;
     return disagreement_on_boundary(posed, exact);
 }
@@ -181,8 +158,9 @@ std::optional<std::string> disagreement(const Posed& posed, const Formula& exact
 void describe(Input& input, Posed& posed) {
     const Field& field = posed.field;
     std::vector<std::string>& lines = posed.description;
-    lines[0] = fmt::format("{}-div(alpha grad u) + c u = f on {}",
-                           std::array{"", "u_t ", "u_tt "}.at(static_cast<int>(posed.equation)), lines[0]);
+    lines.push_back(fmt::format("{}-div(alpha grad u) + c u = f on {}",
+                                std::array{"", "u_t ", "u_tt "}.at(static_cast<int>(posed.equation)),
+                                posed.domain.name));
     lines.push_back(fmt::format("alpha = {}, c = {}", field.alpha.text(), field.c.text()));
     lines.push_back("f = " + field.f.text());
     for (const auto& [part, kind, data] : field.conditions)
@@ -193,8 +171,8 @@ void describe(Input& input, Posed& posed) {
     if (posed.equation == Equation::wave) lines.push_back("u1 = " + posed.u1.text());
     if (field.exact) lines.push_back("exact u = " + field.exact->text());
     for (const std::string& line : input.finish()) lines.push_back(line);
-    lines.push_back(
-        fmt::format("linear triangles, {} load, {} mass", word_for(posed.rules.load), word_for(posed.rules.mass)));
+    lines.push_back(fmt::format("{} triangles, {} load, {} mass", posed.rules.degree == 1 ? "linear" : "quadratic",
+                                word_for(posed.rules.load), word_for(posed.rules.mass)));
     if (posed.equation == Equation::heat) lines.push_back(bvp::describe(posed.theta, posed.clock));
     if (posed.equation == Equation::wave)
         lines.push_back(fmt::format("the trapezoid rule, {} steps to t = {:g}", posed.clock.steps, posed.clock.end));
@@ -222,16 +200,20 @@ const Example drum{"drum",
                     {option::t_end, "0.6"}}};
 
 Options options() {
-    return {mesh_option,     n_option,   alpha_option, option::c,     f_option,      dirichlet_option,
-            neumann_option,  bc_option,  option::mean, exact_option,  load_option,   mass_option,
-            equation_option, option::u0, option::u1,   option::t_end, option::steps, option::theta};
+    return {mesh_option, n_option,     alpha_option,  option::c,     f_option,     dirichlet_option, neumann_option,
+            bc_option,   option::mean, exact_option,  load_option,   mass_option,  degree_option,    equation_option,
+            option::u0,  option::u1,   option::t_end, option::steps, option::theta};
 }
 
 Posed read_problem(Input& input, int default_n, int default_steps) {
-    Posed posed = read_mesh(input, default_n);
+    Posed posed{read_domain(input, default_n)};
     read_times(input, posed, default_steps);
     posed.rules = {input.arguments().choice<Quadrature>(load_option).value_or(Quadrature::gauss),
-                   input.arguments().choice<Mass>(mass_option).value_or(Mass::consistent)};
+                   input.arguments().choice<Mass>(mass_option).value_or(Mass::consistent),
+                   input.arguments().whole_number(degree_option, 1, 2).value_or(1)};
+    if (posed.rules.degree == 2 && posed.rules.mass == Mass::lumped)
+        input.arguments().refuse(
+            mass_option, "lumping would leave the corners of a quadratic triangle with no mass; use --degree 1");
     const Variables space{Variable::y};
     const Variables all = posed.equation == Equation::poisson ? space : Variables{Variable::y, Variable::t};
     Field& field = posed.field;
@@ -240,11 +222,13 @@ Posed read_problem(Input& input, int default_n, int default_steps) {
              .mean = input.number(option::mean),
              .exact = input.formula(exact_option, all)};
     read_conditions(input, field, all);
-    boundary_edges(field, posed.mesh);  // refuses an unknown part
+    boundary_edges(field, posed.domain.mesh);  // refuses an unknown part
 
     const Formula exact = field.exact.value_or(0);
     const std::vector<Formula> terms = terms_for(posed, exact);
-    const bool is_free = !find_imbalance("", terms, some_places(posed.mesh, posed.clock.end));
+    if (const auto jump = input.has(f_option) ? std::nullopt : flux_jump(posed, exact))
+        input.arguments().refuse(exact_option, *jump + "; choose a u whose flux is continuous");
+    const bool is_free = !find_imbalance("", terms, some_places(posed.domain.mesh, posed.clock.end));
     field.f = input.formula(f_option, all).value_or(is_free ? 0 : terms[0] + terms[1] + terms[2] + terms[3]);
     posed.u0 = input.formula(option::u0, space).value_or(substitute(exact, Variable::t, 0));
     posed.u1 = input.formula(option::u1, space).value_or(substitute(exact.derivative(Variable::t), Variable::t, 0));

@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "common/cli/extras/timing.hpp"
+#include "common/plane/domain.hpp"
 #include "extras/poisson2d/field.hpp"
 
 namespace bvp::plane {
 
-inline constexpr Option mesh_option{option::mesh.name, "KIND", "square (default), lshape, or an ASCII file from Gmsh"};
 inline constexpr Option load_option{option::load.name, "RULE",
                                     "gauss (default; seven points), vertex, centroid or edge-midpoint"};
+inline constexpr Option degree_option{"degree", "1|2", "linear triangles (the default), or quadratic ones"};
 inline constexpr Option equation_option{
     "equation", "NAME", "poisson; heat (the default once a time is involved), with u_t; or wave, with u_tt"};
 inline constexpr Option dirichlet_option{"dirichlet", "NAME=FORMULA",
@@ -32,8 +33,7 @@ extern const Example drum;
 enum class Equation { poisson, heat, wave };
 
 struct Posed {
-    Triangulation mesh;
-    std::optional<int> n;  ///< of a built-in mesh
+    Domain domain;
     Field field{};
     Rules rules{};
     Equation equation = Equation::poisson;

@@ -1,5 +1,8 @@
+#include <random>
+
 #include "common/io/report/escape.hpp"
 #include "common/testing/programs.hpp"
+#include "common/testing/self_check_tally.hpp"
 
 using namespace bvp;
 using namespace bvp::testing;
@@ -141,4 +144,74 @@ TEST_CASE("bad input is refused with its cause") {
     check_refused(here, "poisson2d solve --alpha y-0.5", "alpha must be positive");
     check_refused(here, "poisson2d solve --f t --dirichlet all=0", "time");
     check_refused(here, "poisson2d solve --n 5000", "limit");
+}
+
+TEST_CASE("quadratic triangles reproduce a quadratic, and have the orders 3 and 2") {
+    const auto exact = Scratch().json(
+        "poisson2d solve --degree 2 --exact 'x^2+3x*y-y^2/2' --alpha 1+x --c 2 --dirichlet hot --neumann all "
+        "--no-files --mesh " +
+        shell_word(plate(41)));
+    CHECK(exact["errors"]["h1"] < 1e-11);
+    const auto orders =
+        last_orders("--degree 2 --alpha 1+x --c y --exact 'exp(x+2y)' --dirichlet left --neumann all --levels 4");
+    CHECK(orders["l2"] == within(3, 0.02));
+    CHECK(orders["h1"] == within(2, 0.02));
+    CHECK(Scratch().json("poisson2d solve --degree 2 --f 1 --bc D --n 31 --no-files")["max"] ==
+          within(0.0736713533, 1e-6));
+    check_refused(Scratch(), "poisson2d solve --degree 2 --mass lumped", "--degree 1");
+}
+
+TEST_CASE("an exact solution whose flux jumps is refused, and one whose flux is continuous is not") {
+    const Scratch here;
+    for (const std::string data :
+         {"--exact x --alpha 'if(x<0.5,1,3)'", "--exact 'abs(x+2y-1)'", "--exact 'x^2+y^2' --alpha '1+(x^2+y^2<0.3)'"})
+        check_refused(here, "poisson2d study " + data, "flux");
+    for (const std::string data :
+         {"--exact y --alpha 'if(x<0.5,1,3)'", "--exact 'if(x<0.5,3x,x+1)' --alpha 'if(x<0.5,1,3)'"})
+        CHECK(here.json("poisson2d solve --no-files " + data)["errors"]["max"] < 1e-13);
+}
+
+TEST_CASE("a great contrast between free edges loses nothing") {
+    // The stiff half is level, and the other falls from it by the integral of x(1 - x)/2 up to 1/2.
+    const auto result =
+        Scratch().json("poisson2d solve --f x-0.5 --mean 0 --alpha 'if(x<0.5,1,1e9)' --n 255 --no-files");
+    CHECK(result["max"].get<double>() - result["min"].get<double>() == within(1.0 / 24, 1e-4));
+    check_mentions(notes_of(result), "skipped");
+}
+
+TEST_CASE("a doubled interface and periodic sides get a warning, and format 2's entities are passed over") {
+    const Scratch here;
+    const auto run = [&](const std::string& more, const char* second) {
+        here.write("m.msh", fmt::format("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n{}$Nodes\n5\n1 0 0 0\n2 1 0 0\n3 0 1 "
+                                        "0\n4 1 1 0\n5 0 1 0\n$EndNodes\n"
+                                        "$Elements\n2\n1 2 0 1 2 3\n2 2 0 {}\n$EndElements\n",
+                                        more, second));
+        return here.run("poisson2d solve --mesh m.msh --dirichlet all=x --no-files").err;
+    };
+    check_mentions(run("", "2 4 5"), "doubled interface");
+    check_mentions(run("$Periodic\n1\n1 2 4\n0\n$EndPeriodic\n", "2 4 3"), "$Periodic");
+    CHECK(run("$Entities\n1 0 0 0\n1 0\n$EndEntities\n", "2 4 3").empty());
+    check_mentions(
+        notes_of(here.json("poisson2d study --levels 1 --exact x --no-files --mesh " + shell_word(plate(22)))),
+        "polygon");
+}
+
+TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random peaks and drums") {
+    std::mt19937 chance(15);
+    const auto uniform = [&](double a, double b) { return a + (b - a) * std::ldexp(chance(), -32); };
+    SelfCheckTally tally;
+    for (int k = 0; k < 8; ++k) {
+        // A unit of heat spreads evenly over the insulated square.
+        const auto heat = Scratch().json(fmt::format(
+            "poisson2d solve --u0 'exp(-((x-{})^2+(y-{})^2)/{w})/(pi*{w})' --t-end 3 --theta 1 --n 15 --no-files",
+            uniform(0.4, 0.6), uniform(0.4, 0.6), fmt::arg("w", std::pow(10, -2.0 - k * uniform(0.4, 0.7)))));
+        tally.add(heat, std::abs(heat["max"].get<double>() - 1));
+        // At these times the drum is back where it began.
+        const auto drum = Scratch().json(
+            fmt::format("poisson2d solve --equation wave --exact 'sin(pi*x)*sin(pi*y)*cos(sqrt(2)*pi*t)' --t-end "
+                        "'{}*sqrt(2)' --steps {} --n 15 --no-files",
+                        1 + k / 2, static_cast<int>(std::pow(2, uniform(3, 8)))));
+        tally.add(drum, drum["errors"]["nodal"].get<double>());
+    }
+    tally.check(3);
 }

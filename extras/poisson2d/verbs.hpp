@@ -2,18 +2,9 @@
 #pragma once
 
 #include "common/cli/extras/extra.hpp"
-#include "extras/poisson2d/posing.hpp"
+#include "extras/poisson2d/solving.hpp"
 
 namespace bvp::plane {
-
-struct Outcome {
-    std::vector<double> u{};
-    int unknowns = 0;
-    std::vector<Point> history{};  ///< against time: the integral of u^2 for heat, and the energy for a wave
-};
-
-/// The posed problem, on this mesh and with this clock.
-Outcome solve(const Input& input, const Posed& posed, const Triangulation& mesh, Clock clock);
 
 /// Each level cuts every triangle into four.
 Convergence study(const Input& input, const Posed& posed, int levels);

@@ -118,16 +118,15 @@ void run_solve(Input& input, Report& report) {
     }
     const Errors errors = posed.errors(expansion);
     const Solution truth = sampled(posed.solution, problem);
-    if (problem.exact) {
-        show_errors(report, usual_measures({}), as_list(errors));
-    } else {
-        report.say("It differs from a fine solution by P2 by up to {:.2e}.", errors.max);
-        report.fact("estimate", errors.max);
-    }
-    if (errors.max > 0.1 * max_norm(truth.u) + 1e-12)
-        input.warn(fmt::format(
-            "{} functions do not resolve this solution: the error is {:.2g}. Use a larger --n, or another basis", n,
-            errors.max));
+    if (problem.exact) show_errors(report, usual_measures({}), as_list(errors));
+    run_self_check(report, {problem.exact ? "the exact solution" : "a fine solution by P2",
+                            [&] {
+                                return Discrepancy{errors.max, errors.max, max_norm(truth.u)};
+                            },
+                            [&] {
+                                return Blame{fmt::format("{} functions do not resolve this solution", n),
+                                             "a larger --n, or another --basis"};
+                            }});
 
     Solution error = truth;
     for (int i = 0; i < length(error.u); ++i) error.u[i] -= samples.u[i];

@@ -71,7 +71,10 @@ Trace curved(const Wave& wave, Place from) {
         for (const Place other : {step_back(wave, here, dt), in_two(0.3)})
             error = std::max({error, std::abs(next.x - other.x) / (width + std::abs(next.x)),
                               std::abs(next.u - other.u) / (std::abs(next.u) + 1e-3)});
-        const bool is_shortest = dt <= 1e-13 * from.t;
+        // Where the flow only grazes an end, no step is short enough to stop exactly on it.
+        const bool is_at_end =
+            has_entered(wave, next.x) && std::abs(next.x - here.x) <= 1e-14 * (width + std::abs(here.x));
+        const bool is_shortest = dt <= 1e-13 * from.t || is_at_end;
         if ((error > 1e-12 || has_entered(wave, next.x)) && !is_shortest) {
             dt /= 2;
             continue;

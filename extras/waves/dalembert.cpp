@@ -17,8 +17,12 @@ void append(std::vector<double>& points, const std::vector<double>& more) {
 
 }  // namespace
 
-Dalembert::Dalembert(Wave wave, double end)
-    : wave_(std::move(wave)), c_(wave_.speed(0)), u1_cuts_(wave_.u1.survey(wave_.interval).cuts), u1_integrals_{0} {
+Dalembert::Dalembert(const Wave& wave, double end)
+    : wave_(wave.up_to(end)),
+      shown_(wave.interval),
+      c_(wave_.speed(0)),
+      u1_cuts_(wave_.u1.survey(wave_.interval).cuts),
+      u1_integrals_{0} {
     for (int k = 1; k < length(u1_cuts_); ++k)
         u1_integrals_.push_back(u1_integrals_.back() + integrate(wave_.u1, std::array{u1_cuts_[k - 1], u1_cuts_[k]}));
 
@@ -54,7 +58,13 @@ double Dalembert::mirrored_u0(double x) const {
 double Dalembert::integral_of_u1(double x) const {
     const double to = folded(x);
     const auto piece = std::max<std::ptrdiff_t>(std::ranges::lower_bound(u1_cuts_, to) - u1_cuts_.begin() - 1, 0);
-    return u1_integrals_[piece] + (to > u1_cuts_[piece] ? integrate(wave_.u1, std::array{u1_cuts_[piece], to}) : 0);
+    double blows = 0;  // on a front itself, u has the mean of its two sides
+    for (const auto [position, strength] : wave_.blows) {
+        const bool is_front = std::abs(to - position) <= 1e-13 * wave_.interval.width();
+        if (is_front || to > position) blows += is_front ? strength / 2 : strength;
+    }
+    return blows + u1_integrals_[piece] +
+           (to > u1_cuts_[piece] ? integrate(wave_.u1, std::array{u1_cuts_[piece], to}) : 0);
 }
 
 double Dalembert::integral_of_f(double from, double to, double t) const {
@@ -117,7 +127,7 @@ double Dalembert::energy(double t) const {
         }
         return sum;
     };
-    return integrate(density, partition(std::move(cuts), string));
+    return integrate(density, partition(std::move(cuts), shown_));
 }
 
 double Dalembert::load_along(Place place, double speed) const {
@@ -134,7 +144,8 @@ double Dalembert::operator()(Place place) const {
     if (place.x <= wave_.interval.a || place.x >= wave_.interval.b) return 0;
     const double left = place.x - c_ * place.t;
     const double right = place.x + c_ * place.t;
-    const double velocity = wave_.u1.is_zero() ? 0 : integral_of_u1(right) - integral_of_u1(left);
+    const double velocity =
+        wave_.u1.is_zero() && wave_.blows.empty() ? 0 : integral_of_u1(right) - integral_of_u1(left);
     return (mirrored_u0(left) + mirrored_u0(right)) / 2 + (velocity + response_to_f(place)) / (2 * c_);
 }
 

@@ -12,11 +12,11 @@ namespace bvp::waves {
 class Dalembert {
 public:
     /// For times up to `end`.
-    Dalembert(Wave wave, double end);
+    Dalembert(const Wave& wave, double end);
 
     double operator()(Place place) const;
 
-    /// The integral of (u_t^2 + c^2 u_x^2)/2, between any jumps of u.
+    /// The integral of (u_t^2 + c^2 u_x^2)/2 over the interval, between any jumps of u.
     double energy(double t) const;
 
     /// The point of the string that x is an image of.
@@ -33,6 +33,7 @@ private:
     double load_along(Place place, double speed) const;
 
     Wave wave_;
+    Interval shown_;
     double c_;
     std::vector<double> u1_cuts_;
     std::vector<double> u1_integrals_;  ///< from a to each cut

@@ -70,10 +70,20 @@ struct Stepper {
         return next;
     }
 
+    /// A blow is spread by a hat four cells wide, so that the odd and the even nodes get half each.
+    Vector first_velocity() const {
+        Vector velocity = finite_values("u1", wave->u1, places_at(mesh.vertices()));
+        for (const auto [x, strength] : wave->blows) {
+            for (int i = 0; i <= last(); ++i)
+                velocity[i] += strength / (2 * h()) * std::max(1 - std::abs(mesh.x(i) - x) / (2 * h()), 0.0);
+        }
+        return velocity;
+    }
+
     /// Second differences in x and t. The first step is Taylor's series, with u_tt from the equation.
     Vector string(const Vector& before, const Vector& u, double t) const {
         const auto [courant, gain] = data(mesh.vertices(), t);
-        const Vector velocity = before.empty() ? finite_values("u1", wave->u1, places_at(mesh.vertices())) : Vector();
+        const Vector velocity = before.empty() ? first_velocity() : Vector();
         Vector next(u.size());
         for (int i = 1; i < last(); ++i) {
             const double acceleration = courant[i] * courant[i] * (u[i - 1] - 2 * u[i] + u[i + 1]) + dt * gain[i];
@@ -89,9 +99,24 @@ struct Stepper {
     }
 };
 
+/// On a longer mesh, from whose ends nothing comes back in time: news travels a cell a step, and hardly faster than c.
+Vector march_without_ends(Wave wave, const Mesh& mesh, Clock clock, const Watcher& watch) {
+    const double h = mesh.interval().width() / mesh.elements();
+    const int extra = static_cast<int>(std::min(clock.steps + 1.0, 1.2 * wave.speed(0) * clock.end / h + 60));
+    const auto shown = [&](const Vector& u) { return Vector(u.begin() + extra, u.end() - extra); };
+    wave.ends = StringEnds::fixed;
+    wave.interval = {wave.interval.a - extra * h, wave.interval.b + extra * h};
+    check_mesh_size(mesh.n() + 2.0 * extra);
+    return shown(march(wave, Approach::leapfrog, uniform_mesh({wave.interval.a, wave.interval.b}, mesh.n() + 2 * extra),
+                       clock, [&](int k, const Vector& u) {
+                           if (watch) watch(k, shown(u));
+                       }));
+}
+
 }  // namespace
 
 Vector march(const Wave& wave, Approach approach, const Mesh& mesh, Clock clock, const Watcher& watch) {
+    if (wave.ends == StringEnds::none) return march_without_ends(wave, mesh, clock, watch);
     const Stepper stepper{&wave, mesh, clock.step()};
     Vector before;
     Vector u = finite_values("u0", wave.u0, places_at(mesh.vertices()));

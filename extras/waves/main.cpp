@@ -97,6 +97,19 @@ void plucked_string(Input& /*input*/, Report& report) {
                       .add("their sum", lines[2], Stroke::curve));
 }
 
+// After a unit blow at one point, u is 1/(2c) inside the cone |x| < c t, and 0 outside. All other solutions are sums of
+// this.
+void infinite_string(Input& /*input*/, Report& report) {
+    const Wave wave = posed(struck);
+    report.listing(describe(wave));
+    Figure figure = Figure::plot("fundamental", "x", "u")
+                        .title("The fundamental solution")
+                        .caption("The fronts run apart at the speed c, and the string between them stays lifted.");
+    for (const double t : {0.6, 0.4, 0.2})
+        figure.curve(fmt::format("t = {}", t), true_solution(wave, uniform_mesh(wave, 798), t));
+    report.figure(figure.beside(influence_figure("", wave, 0.6)));
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -104,6 +117,7 @@ int main(int argc, char** argv) {
                               {"A varying speed", varying_speed},
                               {"Three difference schemes", three_schemes},
                               {"The CFL limit", cfl_limit},
-                              {"The string", plucked_string}}),
+                              {"The string", plucked_string},
+                              {"The infinite string", infinite_string}}),
                      argc, argv);
 }

@@ -96,8 +96,41 @@ TEST_CASE("a step past the CFL limit gets a warning, and bad input is refused") 
     check_mentions(here.run("waves solve --scheme upwind --steps 99 --no-files").err, "--steps 100 or more");
     CHECK(here.run("waves solve --scheme upwind --steps 100 --no-files").err.empty());
     check_refused(here, "waves solve --u1 x", "--equation wave");
-    check_refused(here, "waves solve --case plucked --inflow 1", "fixed");
+    check_refused(here, "waves solve --case plucked --inflow 1", "string");
     check_refused(here, "waves solve --case plucked --speed 1+x", "constant speed");
     check_refused(here, "waves solve --case plucked --scheme upwind", "leapfrog");
     check_refused(here, "waves solve --u0 'sqrt(x)'", "--inflow");
+}
+
+TEST_CASE("a blow lifts the infinite string by 1/(2c) inside its cone, and nowhere else") {
+    const Scratch here;
+    here.json("waves solve --ends none --a -1 --speed 2 --u1 '3*delta(x-0.1)' --t-end 0.2025 --out .");
+    const std::vector<double> x = here.column("solution.dat", 0);
+    const std::vector<double> u = here.column("solution.dat", 1);
+    for (int i = 0; i < length(x); ++i) CHECK(u[i] == (std::abs(x[i] - 0.1) < 0.405 ? 0.75 : 0));
+    check_ticks(here, "./influence.gp");
+    // Between fixed ends it comes back upside down.
+    CHECK(here.json("waves solve --equation wave --u1 'delta(x-0.5)' --t-end 1.25 --no-files")["min"] ==
+          within(-0.5, 1e-14));
+    check_refused(here, "waves solve --equation wave --u1 'delta(x)'", "--ends none");
+    check_refused(here, "waves solve --equation transport --ends none", "string");
+}
+
+TEST_CASE("on the infinite string, waves come in from outside and none is reflected") {
+    const Scratch here;
+    const std::string data =
+        " --ends none --u0 'sin(x)' --u1 x --f t --t-end 3 --exact 'sin(x)*cos(t) + x*t + t^3/6' --no-files";
+    CHECK(here.json("waves solve" + data)["errors"]["nodal"] < 1e-12);
+    CHECK(here.json("waves study --scheme leapfrog --n 19" + data)["rows"].back()["orders"]["nodal"] ==
+          within(2, 0.02));
+    CHECK(here.json("waves solve --ends none --u0 'exp(-400*(x-0.5)^2)' --scheme leapfrog --no-files")["max"] < 1e-9);
+}
+
+TEST_CASE("a flow may graze an end, a pulse between the nodes is flagged, and endless reflections are refused") {
+    const Scratch here;
+    CHECK(here.json(
+              "waves solve --speed '0.5*sin(2pi*t)' --u0 'exp(-200*(x-0.25)^2)' --inflow 0 --n 39 --no-files")["max"] ==
+          within(1, 1e-9));
+    check_mentions(here.run("waves solve --u0 '0.1001<x<0.1002' --t-end 0.5 --no-files").err, "between the nodes");
+    check_refused(here, "waves solve --equation wave --f 1 --speed 3e8", "reflections");
 }

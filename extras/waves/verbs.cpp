@@ -4,6 +4,8 @@
 
 #include "common/analysis/study.hpp"
 #include "common/formula/evaluate/tape.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
+#include "common/formula/inspect/survey.hpp"
 #include "common/io/os/progress.hpp"
 #include "common/limits.hpp"
 #include "extras/waves/characteristics.hpp"
@@ -68,9 +70,47 @@ void show_energy(Report& report, const Run& run, const std::vector<std::vector<d
     };
     const double first = levels.empty() ? string.energy(0) : marched(0);
     const double last = levels.empty() ? string.energy(run.clock.end) : marched(length(levels) - 2);
-    report.say("The {}energy is {:.10g} at first, and {:.10g} in the end.", levels.empty() ? "" : "scheme's ", first,
-               last);
+    report.say("The {}energy{} is {:.10g} at first, and {:.10g} in the end.", levels.empty() ? "" : "scheme's ",
+               run.wave.has_fixed_ends() ? "" : " of the part shown", first, last);
     report.fact("energy", Json::Object{{"first", first}, {"last", last}});
+}
+
+/// Characteristics are exact at the nodes, and can only miss what lies between them. So u is also taken in the middle
+/// of each element, and wherever a constant speed has carried a feature of u0, and held against the range of the nodes.
+void check_wave(Report& report, const Run& run, const Solution& u) {
+    const Wave& wave = run.wave;
+    const double end = run.clock.end;
+    const auto compare = [&] {
+        const Mesh finer = halved(u.mesh);
+        std::vector<double> x(finer.vertices().begin(), finer.vertices().end());
+        const double shift = wave.speed.constant().value_or(0) * end;
+        const double period = 2 * wave.interval.width();
+        for (const double start : samples_between(wave.u0.survey(wave.interval).cuts)) {
+            for (const double image : {start + shift, start - shift})
+                x.push_back(wave.has_fixed_ends()
+                                ? wave.interval.a + std::abs(std::remainder(image - wave.interval.a, period))
+                                : image);
+        }
+        const Solution truth = true_solution(wave, Mesh(partition(std::move(x), wave.interval)), end);
+        double at_nodes = 0;
+        for (int i = 0; i < length(u.u); ++i) at_nodes = std::max(at_nodes, std::abs(truth(u.x(i)) - u.u[i]));
+        const double first =
+            wave.u0.survey(wave.interval).largest_size() +
+            wave.u1.survey(wave.interval).largest_size() * std::min(end, period / 8 / std::abs(wave.speed(0)));
+        return Discrepancy{run.approach == Approach::characteristics ? 0 : at_nodes,
+                           std::max({truth.max() - u.max(), u.min() - truth.min(), 0.0}),
+                           std::max(max_norm(truth.u), std::isfinite(first) ? 0.3 * first : 0)};
+    };
+    const auto blame = [&] {
+        if (run.approach == Approach::characteristics)
+            return Blame{"a narrow pulse lies between the nodes", "a larger --n"};
+        if (run.courant > 1) return Blame{"the steps are past the CFL limit", "more --steps"};
+        return Blame{run.approach == Approach::upwind ? "upwinding smears what is steep"
+                                                      : "short waves lag on this mesh, and a jump leaves ripples",
+                     "a larger --n, or --scheme characteristics"};
+    };
+    run_self_check(report,
+                   {"characteristics, between the nodes too", compare, blame, 1.0 * u.mesh.n(), 5'000, "nodes"});
 }
 
 void run_study(Input& input, Report& report) {
@@ -94,7 +134,7 @@ Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method meth
         if (t == 0) u.u[i] = finite_value("u0", wave.u0, place);
         if (t > 0) u.u[i] = string ? (*string)(place) : transported(wave, place);
     }
-    if (wave.equation == Equation::string) u.u.front() = u.u.back() = 0;
+    if (wave.has_fixed_ends()) u.u.front() = u.u.back() = 0;
     return u;
 }
 
@@ -102,7 +142,7 @@ Solution solve(const Wave& wave, Approach approach, const Mesh& mesh, Clock cloc
     Solution u = approach == Approach::characteristics
                      ? true_solution(wave, mesh, clock.end)
                      : Solution{mesh, Method::fd, march(wave, approach, mesh, clock, with_progress(clock, watch))};
-    u.unknowns = wave.equation == Equation::string ? mesh.n() : length(u.u);
+    u.unknowns = wave.has_fixed_ends() ? mesh.n() : length(u.u);
     return u;
 }
 
@@ -137,12 +177,14 @@ void run_solve(Input& input, Report& report) {
             if (k <= 1 || k >= run.clock.steps - 1) levels.push_back(values);
         });
     show_solution(report, u, run.description);
-    if (run.wave.equation == Equation::string) show_energy(report, run, levels);
+    if (run.wave.equation == Equation::string && run.wave.blows.empty()) show_energy(report, run, levels);
     if (run.wave.exact || marches) {
         if (!run.wave.exact) report.say("Against the solution by characteristics:");
         show_errors(report, usual_measures({}), as_list(errors_of(run.wave, u, run.clock.end)));
     }
+    check_wave(report, run, u);
     if (input.has(option::no_files)) return;
+    if (run.wave.ends == StringEnds::none) report.figure(influence_figure("influence", run.wave, run.clock.end));
     const Mesh drawn = uniform_mesh(run.wave, 399);
     Figure figure = Figure::plot("solution", "x", "u")
                         .title(title_of(input, "The solution"))
@@ -156,23 +198,25 @@ void run_solve(Input& input, Report& report) {
 }
 
 Extra program(std::vector<Extra::Step> demonstration) {
-    return {.name = "waves",
-            .title = "Transport and waves",
-            .examples = {pulse, channel, plucked},
-            .defining = {option::u0, option::u1, f_option, inflow_option, exact_option},
-            .options = {equation_option, option::a, option::b, speed_option, f_option, option::u0, option::u1,
-                        inflow_option, exact_option, option::t_end, scheme_option, option::n, steps_option},
-            .solve = {"Solve the transport or the wave equation up to a time. With data of your own, the defaults are "
-                      "(0, 1), n = 199 and t = 1.",
-                      run_solve,
-                      {},
-                      {R"x(solve --b 5 --speed 3 --u0 "cos(x)" --inflow 1 --t-end 1)x",
-                       "solve --case plucked --scheme leapfrog"}},
-            .study = {"Measure errors and observed orders. Each level halves h and the time step.",
-                      run_study,
-                      {option::levels},
-                      {"study --scheme lax-wendroff"}},
-            .demonstration = std::move(demonstration)};
+    return {
+        .name = "waves",
+        .title = "Transport and waves",
+        .examples = {pulse, channel, plucked, struck},
+        .defining = {option::u0, option::u1, f_option, inflow_option, exact_option},
+        .options = {equation_option, option::a, option::b, speed_option, f_option, option::u0, u1_option, ends_option,
+                    inflow_option, exact_option, option::t_end, scheme_option, option::n, steps_option},
+        .solve = {"Solve the transport or the wave equation up to a time. With data of your own, the defaults are "
+                  "(0, 1), n = 199 and t = 1.",
+                  run_solve,
+                  {},
+                  {R"x(solve --b 5 --speed 3 --u0 "cos(x)" --inflow 1 --t-end 1)x",
+                   "solve --case plucked --scheme leapfrog",
+                   R"x(solve --ends none --a -1 --u1 "delta(x)" --t-end 0.6)x"}},
+        .study = {"Measure errors and observed orders. Each level halves h and the time step.",
+                  run_study,
+                  {option::levels},
+                  {"study --scheme lax-wendroff"}},
+        .demonstration = std::move(demonstration)};
 }
 
 }  // namespace bvp::waves

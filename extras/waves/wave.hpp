@@ -3,13 +3,18 @@
 
 #include <optional>
 
-#include "common/formula/formula.hpp"
+#include "common/problem/problem.hpp"
 
 namespace bvp::waves {
 
 enum class Equation {
     transport,  ///< u_t + c u_x = f
-    string,     ///< u_tt = c^2 u_xx + f, with u = 0 at both ends
+    string,     ///< u_tt = c^2 u_xx + f
+};
+
+enum class StringEnds {
+    fixed,  ///< u = 0 at both
+    none,   ///< the string is infinite, and the interval is only the part that is shown
 };
 
 /// All formulas but u0 and u1 may use t.
@@ -23,6 +28,18 @@ struct Wave {
     /// Where the flow enters. Without it, the formulas hold beyond the interval, and the values come from there.
     std::optional<Formula> inflow{};
     std::optional<Formula> exact{};
+    StringEnds ends = StringEnds::fixed;
+    std::vector<PointLoad> blows{};  ///< the delta terms of u1
+
+    bool has_fixed_ends() const { return equation == Equation::string && ends == StringEnds::fixed; }
+    /// An infinite string is one whose fixed ends are too far away to be heard from in this time.
+    Wave up_to(double end) const {
+        Wave wide = *this;
+        const double reach = ends == StringEnds::none ? speed(0) * end + interval.width() : 0;
+        wide.interval = {interval.a - reach, interval.b + reach};
+        wide.ends = StringEnds::fixed;
+        return wide;
+    }
 };
 
 }  // namespace bvp::waves

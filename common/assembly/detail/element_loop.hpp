@@ -5,6 +5,7 @@
 #include "common/assembly/detail/sampler.hpp"
 #include "common/assembly/finite_differences.hpp"
 #include "common/assembly/upwinding.hpp"
+#include "common/parallel.hpp"
 
 namespace bvp {
 
@@ -48,21 +49,32 @@ private:
     Element element_;
 };
 
-/// Calls `visit(e, element)` for each element.
+/// Calls `visit(e, element)` for each element from `first` up to, but without, `end`.
 template <class Visit>
-void for_each_element(const Problem& problem, const Mesh& mesh, const Scheme& scheme, const Visit& visit) {
+void for_elements(const Problem& problem, const Mesh& mesh, const Scheme& scheme, int first, int end,
+                  const Visit& visit) {
     ElementMaker make(problem, mesh, scheme);
     if (!is_plain(scheme)) {
-        for (int e = 0; e < mesh.elements(); ++e) visit(e, make.in_full(e));
+        for (int e = first; e < end; ++e) visit(e, make.in_full(e));
     } else if (scheme.method == Method::fd) {
-        visit(0, make.in_full(0));
-        for (int e = 1; e < mesh.n(); ++e) visit(e, make.differences(e));
-        if (mesh.n() > 0) visit(mesh.n(), make.in_full(mesh.n()));
+        for (int e = first; e < end; ++e)
+            e == 0 || e == mesh.n() ? visit(e, make.in_full(e)) : visit(e, make.differences(e));
     } else {
         with_constant(degree(scheme.method), [&](auto p) {
-            for (int e = 0; e < mesh.elements(); ++e) visit(e, make.finite_element(p, e));
+            for (int e = first; e < end; ++e) visit(e, make.finite_element(p, e));
         });
     }
+}
+
+/// The same for all, in no set order. On a long mesh two threads take a half each, and the element between them comes
+/// last, so that they share no row. A row has two elements at most, so its sum does not depend on their order.
+template <class Visit>
+void for_each_element(const Problem& problem, const Mesh& mesh, const Scheme& scheme, const Visit& visit) {
+    const auto part = [&](int first, int end) { for_elements(problem, mesh, scheme, first, end, visit); };
+    if (mesh.elements() < 50'000) return part(0, mesh.elements());
+    const int middle = mesh.elements() / 2;
+    do_both([&] { part(0, middle); }, [&] { part(middle + 1, mesh.elements()); });
+    part(middle, middle + 1);
 }
 
 }  // namespace bvp

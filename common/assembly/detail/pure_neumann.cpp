@@ -1,10 +1,14 @@
 // Fix u = 0 in place of one condition, and afterwards shift to the mean. The row that was given up then holds only if
 // the discrete loads balance, which quadrature errors spoil. So they are spread evenly: a small constant load is taken
 // off, of the size that makes that row hold.
+#include <numeric>
+
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
 #include "common/assembly/detail/rare_cases.hpp"
 #include "common/assembly/solve.hpp"
+#include "common/linalg/direct.hpp"
+#include "common/problem/properties.hpp"
 
 namespace bvp {
 
@@ -32,6 +36,41 @@ Iterate solve_pure_neumann(const System& system, const Problem& problem, const M
     const double shift = problem.mean.value_or(0) - Solution{mesh, scheme.method, result.u}.mean();
     for (double& value : result.u) value += shift;
     return std::move(result);
+}
+
+bool nearly_floats(const System& system, const Problem& problem, const Scheme& scheme) {
+    if (problem.left.is_dirichlet() || problem.right.is_dirichlet() || scheme.solver != Solver::direct ||
+        !is_symmetric(problem, scheme) || may_resonate(problem))
+        return false;
+    double hold = 0;
+    for (int i = 0; i < system.matrix.size(); ++i) hold += system.matrix.row_sum(i);
+    return hold > 0 && hold * problem.interval().width() < 1e-8 * problem.alpha.survey(problem.interval()).lowest.value;
+}
+
+// u = w + level (1 - y), where w and y vanish at the first node. w answers to the load, and y to the row sums. The sum
+// of all rows then gives the level. A net load that is only round-off counts as none.
+std::vector<double> solve_nearly_floating(const System& system) {
+    const auto solve_pinned = [&](const std::vector<double>& load) {
+        System rest{system.matrix, load};
+        close_end(rest, {Side::left, dirichlet(0)});
+        remove_fixed_end(rest, Side::left);
+        std::vector<double> u = eliminate(std::move(rest));
+        u.insert(u.begin(), 0);
+        return u;
+    };
+    std::vector<double> sums(system.load.size());
+    double gross = 0;
+    for (int i = 0; i < length(sums); ++i) {
+        sums[i] = system.matrix.row_sum(i);
+        gross += std::abs(system.load[i]);
+    }
+    double net = std::accumulate(system.load.begin(), system.load.end(), 0.0);
+    if (std::abs(net) <= (16 + std::sqrt(length(sums))) * machine_epsilon * gross) net = 0;
+    std::vector<double> u = solve_pinned(system.load);
+    const std::vector<double> y = solve_pinned(sums);
+    const double level = (net - dot(sums, u)) / (std::accumulate(sums.begin(), sums.end(), 0.0) - dot(sums, y));
+    for (int i = 0; i < length(u); ++i) u[i] += level * (1 - y[i]);
+    return u;
 }
 
 }  // namespace bvp

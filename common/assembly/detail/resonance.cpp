@@ -66,6 +66,12 @@ void refuse_resonance(const Problem& problem, const Mesh& mesh, const Scheme& sc
     const double fine = sensitivity(problem, halved(probe), {.method = Method::p2});
     // P2's eigenvalues converge with order 4, so one that tends to 0 shrinks by 16 with each halving.
     if (!(fine < hopeless) || (fine > 1e7 && fine > 8 * coarse && fine < 32 * coarse)) {
+        // Varying data can make an eigenvalue exponentially small, and then there is one solution.
+        if (!problem.alpha.constant() || !problem.beta.constant() || !problem.c.constant())
+            throw InputError(
+                "the problem is too ill-conditioned to compute, or singular: one of its eigenvalues cannot be told "
+                "from 0 (resonance), so round-off in the data would decide u; change c, alpha, the interval or an end "
+                "condition");
         throw InputError(
             "the system is singular: the problem has the eigenvalue 0 (resonance), so it has no solution "
             "or infinitely many; change c, the interval or an end condition");
@@ -73,13 +79,6 @@ void refuse_resonance(const Problem& problem, const Mesh& mesh, const Scheme& sc
     if (mesh.elements() <= finest_probed && !(sensitivity(problem, mesh, scheme) < hopeless)) {
         throw InputError("the system is singular on this mesh, where -c meets an eigenvalue of the matrix; change n");
     }
-}
-
-double resonance_misjudgement(const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
-    if (!may_resonate(problem) || mesh.elements() > finest_probed) return 1;
-    const double truth = sensitivity(problem, probing_mesh(problem), {.method = Method::p2});
-    const double here = sensitivity(problem, mesh, scheme);
-    return std::max(truth, here) < 10 || here == 0 ? 1 : std::max(truth / here, here / truth);
 }
 
 }  // namespace bvp

@@ -67,8 +67,11 @@ int run_extra(const Extra& extra, int argc, const char* const* argv) {
         shared + extra.solve.options + option::of_output(),
         {"", "--format pdf"},
         [&](const Arguments& arguments, Report& report) { demonstrate(extra, arguments, report); }};
-    return run_program(
-        {extra.name, extra.title, {demonstration, verb("solve", extra.solve), verb("study", extra.study)}}, argc, argv);
+    return run_program({extra.name,
+                        extra.title,
+                        {demonstration, verb("solve", extra.solve), verb("study", extra.study)},
+                        extra.memory},
+                       argc, argv);
 }
 
 Input example_input(const Example& example, const std::vector<std::pair<Option, std::string>>& more) {

@@ -6,6 +6,7 @@
 
 #include "common/arrays.hpp"
 #include "common/cli/extras/input.hpp"
+#include "common/cli/self_check.hpp"
 #include "common/io/report/show_convergence.hpp"
 
 namespace bvp {
@@ -33,6 +34,7 @@ struct Extra {
     Mode solve;
     Mode study;
     std::vector<Step> demonstration;
+    std::string memory = "the memory grows in proportion to it";  ///< said of --n, when it runs out
 };
 
 /// The body of an extra's main().

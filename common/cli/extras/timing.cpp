@@ -6,9 +6,7 @@
 #include <fmt/format.h>
 
 #include "common/arrays.hpp"
-#include "common/formula/inspect/survey.hpp"
 #include "common/io/os/progress.hpp"
-#include "common/text/strings.hpp"
 
 namespace bvp {
 
@@ -50,41 +48,16 @@ void warn_if_unstable(const Input& input, Clock clock, double limit) {
                     clock.step(), limit, std::ceil(clock.end / limit)));
 }
 
-void warn_of_pulses(const Input& input, Clock clock, const Formula& datum, Interval interval) {
-    for (int k = 0; k < 5 && depends_on(datum, Variable::t); ++k) {
-        const double x = interval.at((k + 0.47) / 5);
-        const Formula here = in_time_along(datum, {x}, 0);
-        // A far tail of a moving source does not count.
-        const double size = here.survey({0, clock.end}).largest_size();
-        if (size > 1e-6 * max_norm(values_at(datum, scattered(interval, {0, clock.end}))) &&
-            slips_through(here, {0, clock.end}, clock.steps))
-            input.warn(fmt::format("{} changes too fast for these steps, and is partly missed. Use more --steps",
-                                   in_quotes(datum.text())));
+Blame blame_steps(Clock clock, double theta, std::span<const double> cuts) {
+    for (int k = 1; k < length(cuts); ++k) {
+        if (cuts[k] - cuts[k - 1] < clock.step() && cuts[k - 1] > 0)
+            return {fmt::format("the data change within one step near t = {:.4g}, and are partly missed", cuts[k]),
+                    "more --steps"};
     }
-}
-
-Watcher with_ringing_check(const Input& input, double theta, Clock clock, const Watcher& watch) {
-    if (theta < 0.5 || theta == 1) return watch;
-    return [=, &input, last = std::make_shared<std::vector<Evolution::Vector>>()](int k, const Evolution::Vector& u) {
-        if (watch) watch(k, u);
-        if (k >= clock.steps - 3) last->push_back(u);
-        if (k < clock.steps || length(*last) < 3) return;
-        double swing = 0;
-        for (int i = 0; i < length(u); ++i) {
-            double least = infinity;
-            for (int j = 2; j < length(*last); ++j) {
-                const double before = (*last)[j - 1][i] - (*last)[j - 2][i];
-                const double after = (*last)[j][i] - (*last)[j - 1][i];
-                least = std::min(least, before * after < 0 ? std::min(std::abs(before), std::abs(after)) / 2 : 0);
-            }
-            swing = std::max(swing, least);
-        }
-        if (swing > 2e-3 * max_norm(u) && swing > 1e-12)
-            input.warn(
-                fmt::format("the solution zigzags in time by {:.1e}, since these steps are too long to damp what is "
-                            "rough in the data. Use more --steps, or --theta 1",
-                            swing));
-    };
+    if (theta >= 0.5 && theta < 1)
+        return {"the steps are too long to follow u, or to damp what is rough in the data, which then zigzags in time",
+                "more --steps, or --theta 1"};
+    return {"the steps are too long to follow u", "more --steps"};
 }
 
 Watcher with_progress(Clock clock, const Watcher& watch) {

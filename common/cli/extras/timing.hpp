@@ -3,6 +3,7 @@
 
 #include "common/analysis/time_stepping.hpp"
 #include "common/cli/extras/input.hpp"
+#include "common/cli/self_check.hpp"
 
 namespace bvp {
 namespace option {
@@ -30,11 +31,8 @@ Clock refined(Clock clock, double theta);
 /// Warns if the step is longer than `limit`, and says how many steps would do.
 void warn_if_unstable(const Input& input, Clock clock, double limit);
 
-/// Warns if a datum, seen at a few x, changes too fast for the steps.
-void warn_of_pulses(const Input& input, Clock clock, const Formula& datum, Interval interval);
-
-/// Warns if the last steps flip to and fro, as those of Crank-Nicolson do on rough data. It passes on to `watch`.
-Watcher with_ringing_check(const Input& input, double theta, Clock clock, const Watcher& watch);
+/// For an error that far shorter steps cure. The cuts are those of the data in time.
+Blame blame_steps(Clock clock, double theta, std::span<const double> cuts);
 
 /// Shows its progress on a terminal, and passes on to `watch`.
 Watcher with_progress(Clock clock, const Watcher& watch = {});

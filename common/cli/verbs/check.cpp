@@ -170,7 +170,8 @@ void check_folder(const Arguments& arguments, const Coursework& work, const fs::
         arguments.refuse(one, "it applies to one file; a folder is checked against all the tasks");
     const Assignment assignment = choose_assignment(arguments, work);
     const Student student = choose_student(arguments, assignment, report);
-    const Marks marks = mark_submission(assignment, assignment.tasks(student), student, Submission(folder)).marks;
+    Marks marks = mark_submission(assignment, assignment.tasks(student), student, Submission(folder)).marks;
+    explain_waiting(folder, work.number, marks);
     const std::string summary = fmt::format("{:g} of {:g} points", total_score(marks), total_points(marks));
     if (const auto results = arguments.path(option::gradescope))
         save_file(*results, gradescope_results(marks, summary));

@@ -1,8 +1,8 @@
 // solve: one problem on one mesh.
-#include "common/analysis/reference.hpp"
 #include "common/analysis/theory.hpp"
 #include "common/arrays.hpp"
 #include "common/cli/choices.hpp"
+#include "common/cli/self_check.hpp"
 #include "common/cli/verbs/verbs.hpp"
 #include "common/io/report/show_convergence.hpp"
 #include "common/io/report/show_system.hpp"
@@ -22,15 +22,16 @@ Solution solve_adaptively(const Problem& problem, const MeshChoice& choice, cons
     return std::move(adapted.solution);
 }
 
-Figure draw(const Problem& problem, const Solution& solution, const std::string& title) {
+Figure draw(const Problem& problem, const Solution& solution, const std::optional<Solution>& better,
+            const std::string& title) {
     Figure figure =
         Figure::plot("solution", "x", "u").title(title).curve(label(solution.method), solution).exact(problem);
     if (problem.exact) {
         figure.beside(Figure::plot("", "x", "exact − computed").title("The error").error("", solution, *problem.exact));
-    } else if (solution.mesh.elements() <= 20'000) {
+    } else if (better) {
         figure.beside(Figure::plot("", "x", "finer − computed")
-                          .title("The error, against a much finer solution")
-                          .error("", solution, reference_solution(problem, solution.mesh, 3, solution.method)));
+                          .title("The error, against a finer solution")
+                          .error("", solution, *better));
     }
     return figure;
 }
@@ -46,7 +47,7 @@ void run_solve(const Arguments& arguments, const std::string& default_case, Repo
     Solution solution = choice.kind == MeshKind::adaptive ? solve_adaptively(problem, choice, scheme, report)
                                                           : solve(problem, make_mesh(choice, problem, scheme), scheme);
     const Mesh mesh = solution.mesh.cells();
-    warn_if_unresolved(report, problem, scheme, mesh, choice.kind);
+
     const std::vector<std::string> how{
         describe(scheme),
         fmt::format("{}, n = {}, {}h = {:.6g}, {} unknowns", describe(choice), mesh.n(),
@@ -65,11 +66,12 @@ void run_solve(const Arguments& arguments, const std::string& default_case, Repo
                     as_list(a_priori_bounds(bound_constants(problem, scheme), mesh)));
         if (const auto reason = explain_round_off(problem, scheme, solution, errors)) report.say("{}", *reason);
     }
+    const std::optional<Solution> better = check_solution(report, problem, scheme, solution);
     if (arguments.has(option::no_files)) return;
 
     const auto title = arguments.text(option::title);
     Figure figure =
-        draw(problem, solution,
+        draw(problem, solution, better,
              title.value_or(fmt::format("{}, {}, n = {}", label(scheme.method), describe(choice), mesh.n())));
     if (arguments.has(option::show_mesh))
         figure.beside(Figure::log_y("", "x", "length of the element").title("The mesh").lengths(mesh));

@@ -1,5 +1,6 @@
 // study: errors and observed orders under refinement.
 #include "common/cli/choices.hpp"
+#include "common/cli/self_check.hpp"
 #include "common/cli/verbs/verbs.hpp"
 #include "common/io/report/show_convergence.hpp"
 
@@ -19,7 +20,7 @@ void run_study(const Arguments& arguments, const std::string& default_case, Repo
 
     const std::vector<Mesh> meshes = make_meshes(choice, posed.problem, scheme, levels);
     Study result = study(posed.problem, scheme, meshes);
-    warn_if_unresolved(report, posed.problem, scheme, meshes.front(), choice.kind);
+    if (choice.kind != MeshKind::adaptive) warn_if_unresolved(report, posed.problem, scheme, meshes.front());
     if (choice.kind == MeshKind::shishkin && !meshes.back().is_uniform()) {
         result.remarks.emplace_back(
             "On a Shishkin mesh the error goes as (ln(n)/n)^p, so the orders reach p only slowly.");

@@ -8,6 +8,7 @@
 #include "common/error.hpp"
 #include "common/formula/inspect/integral.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/formula/inspect/survey.hpp"
 #include "common/formula/parse/names.hpp"
 #include "common/text/strings.hpp"
@@ -73,6 +74,30 @@ std::vector<Place> places_at(std::span<const double> x, double t) {
     std::vector<Place> places(x.size());
     for (int i = 0; i < length(x); ++i) places[i] = {.x = x[i], .t = t};
     return places;
+}
+
+std::vector<double> cuts_along(Variable variable, std::span<const Formula> formulas, Interval interval) {
+    std::vector<double> cuts;
+    const auto add = [&](const Formula& part) {
+        const Formula in_x = substitute(part, variable, parse_formula("x"));
+        const std::vector<double>& own = in_x.survey(interval).cuts;
+        cuts.insert(cuts.end(), own.begin(), own.end());
+    };
+    for (const Formula& formula : formulas) {
+        Builder builder;
+        const std::vector<Term> terms = builder.insert_steps(formula.tape());
+        std::vector<bool> is_mixed;
+        for (const Step& step : formula.tape()) {
+            const auto operands = std::span(step.operands).first(arity(step.op));
+            is_mixed.push_back((step.op == Op::variable && step.variable != variable) || step.op == Op::delta ||
+                               std::ranges::any_of(operands, [&](int k) -> bool { return is_mixed[k]; }));
+            for (const int k : operands) {
+                if (is_mixed.back() && !is_mixed[k]) add(builder.finish(terms[k]));
+            }
+        }
+        if (!is_mixed.back()) add(formula);
+    }
+    return partition(std::move(cuts), interval);
 }
 
 }  // namespace bvp

@@ -58,7 +58,7 @@ Assessment judged(const std::string& result, const SystemTexts& system) {
 
 }  // namespace
 
-TEST_CASE("the first wrong step is found in every layout, also when u is NaN") {
+TEST_CASE("the first wrong step is found in every layout, also when u is NaN" * bvp::testing::long_sweep) {
     std::string not_finite;
     for (int i = 0; i <= last; ++i) not_finite += fmt::format("{} nan\n", i * Stencil::h);
     std::map<Stage, Stencil> programs{

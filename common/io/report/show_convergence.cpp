@@ -130,7 +130,7 @@ std::vector<Convergence::Measure> usual_measures(const Orders& theory) {
 
 Convergence convergence_of(const Study& study) {
     Convergence result{.measures = usual_measures(study.theory), .remarks = study.remarks};
-    for (const auto& [n, unknowns, h, errors, orders, bounds] : study.rows)
+    for (const auto& [n, unknowns, h, errors, orders, bounds, is_round_off] : study.rows)
         result.rows.push_back({n, h, n + 1.0, as_list(errors), {}, as_list(orders), as_list(bounds), unknowns});
     if (study.reference_n) {
         result.reference = fmt::format(

@@ -76,6 +76,11 @@ test("a formula's error shows at its place, the figure stays, and a new name can
     await newFigure(page, () => press(page, "Give q a slider"));
     await newFigure(page, () => page.getByRole("slider", { name: "q, slider" }).press("ArrowRight"));
     assert.equal(await page.locator(".controls aside").count(), 0);
+    await newFigure(page, () => page.getByLabel("Start from an example").selectOption("A point load"));
+    await newFigure(page, () => page.goBack());
+    assert.equal(await page.getByLabel("At the right end").inputValue(), "u' + q*u = 1");
+    await page.getByLabel("Equation").fill("-u'' + cu = 1");
+    await see(page, "write c*u");
   }));
 
 test("a long run can be cancelled, and the page lives on", () =>
@@ -181,6 +186,10 @@ test("a starter downloads with the student's numbers, runs, and is told what to 
     spawnSync("/usr/bin/python3", ["lab1.py"], { cwd: folder });
     await drop(page, folder);
     await see(page, /Next: write \w+, in part1.py/);
+    await see(page, "Not done yet");
+    await page.getByLabel("Your ID").fill("s8");
+    await press(page, "Check as s7");
+    await see(page, "for the ID s7");
 
     // The next lab's starter leaves the student's own work alone.
     await page.getByRole("link", { name: "Lab 2" }).click();

@@ -10,6 +10,9 @@ export interface Help {
   options: { name: string; choices: { word: string; help: string }[] }[];
 }
 
+/** A leap to an example gets an entry in the history, so that Back returns to what was typed. */
+export type Change = "step" | "leap";
+
 const labels = {
   ode: "Equation",
   a: "From x =",
@@ -53,7 +56,7 @@ export class Controls {
   constructor(
     private readonly lab: Lab,
     help: Help,
-    private readonly changed: () => void,
+    private readonly changed: (change: Change) => void,
   ) {
     const make = (option: Option): HTMLElement => {
       const control = isFormula(option) ? textBox({ className: "formula" }) : menu(option, help);
@@ -71,7 +74,7 @@ export class Controls {
       const example = examplesOf(lab).find(({ title }) => title === this.examples.value);
       if (target === this.examples && example) this.write(example.settings);
       else if (target instanceof HTMLInputElement && isFormula(target.name)) this.examples.value = "";
-      changed();
+changed(target === this.examples ? "leap" : "step");
     };
   }
 
@@ -99,7 +102,7 @@ export class Controls {
     const settings: Settings = [];
     for (const [option, control] of this.fields) {
       const isDefault = control instanceof HTMLSelectElement && control.selectedIndex === 0 && option !== "method";
-      if (control.value.trim() && !isDefault) settings.push([option, control.value.trim()]);
+      if ((control.value.trim() || option === "ode") && !isDefault) settings.push([option, control.value.trim()]);
     }
     const formulas = settings.filter(([option]) => isFormula(option)).map(([, text]) => text);
     const names = new Set(
@@ -133,11 +136,14 @@ export class Controls {
     const [advice = "", name] = / \(a constant of your own needs a param (\w+)=VALUE\)/.exec(stderr) ?? [];
     const message = messageOf(stderr.replace(control ? origin : "", "").replace(advice, ""));
     message.id = newId();
-    if (name) {
+    const [, factor, variable] = /^([A-Za-z]|eps)([uxy])$/.exec(name ?? "") ?? [];
+    if (factor && variable) {
+      message.append(`For a product, write ${factor}*${variable}.`);
+    } else if (name) {
       message.append(
         button(`Give ${name} a slider`, () => {
           this.setParameter(name, /^x./.test(name) ? "0.5" : "1");
-          this.changed();
+          this.changed("step");
           this.parameters.get(name)?.box.focus();
         }),
       );
@@ -149,7 +155,7 @@ export class Controls {
   }
 
   private setParameter(name: string, value: string): void {
-    const slider = this.parameters.get(name) ?? new Slider(name, value);
+    const slider = this.parameters.get(name) ?? new Slider(["n", "tol"].includes(name) ? `your ${name}` : name, value);
     if (!this.parameters.has(name)) this.sliders.append(slider.element);
     this.parameters.set(name, slider);
     slider.value = value;

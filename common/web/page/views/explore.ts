@@ -31,16 +31,19 @@ export class Explore implements View {
   enter(query: URLSearchParams): void {
     if (query.toString()) this.desk.explored = [...query];
     this.controls?.write(this.desk.explored);
-    this.solve();
+this.solve();
+if (this.addressTimer !== undefined) this.updateAddress();
   }
 
   private layOut(help: Help): void {
-    this.controls = new Controls(this.desk.lab, help, () => {
+    this.controls = new Controls(this.desk.lab, help, (change) => {
+      const before = this.address();
       this.solve();
-      clearTimeout(this.addressTimer); // browsers refuse an address that changes too often
-      this.addressTimer = setTimeout(() => {
-        if (this.element.isConnected) history.replaceState(null, "", this.address());
-      }, 150);
+      if (change === "leap") {
+        history.replaceState(null, "", before);
+        history.pushState(null, "", this.address());
+      }
+      this.updateAddress();
     });
     const buttons = el(
       "div",
@@ -63,6 +66,14 @@ export class Explore implements View {
 
   private address(): string {
     return `#${this.desk.lab.id}/explore?${new URLSearchParams(this.desk.explored).toString()}`;
+  }
+
+  /** After a pause, since browsers refuse an address that changes too often. */
+  private updateAddress(): void {
+    clearTimeout(this.addressTimer);
+    this.addressTimer = setTimeout(() => {
+      if (this.element.isConnected) history.replaceState(null, "", this.address());
+    }, 150);
   }
 
   private solve(): void {

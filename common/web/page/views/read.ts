@@ -16,11 +16,7 @@ function runInto(output: HTMLElement, job: Job, desk: Desk, args: string[]): voi
     files: verb === "check" ? desk.allFiles() : desk.taskFiles(),
     then: (result) => {
       output.replaceChildren(...outputOf(result), saveButtons(desk.lab.id, result.files));
-      if (verb === "start" || verb === "check") {
-        const link = el("a", { href: `#${desk.lab.id}/work` }, "Work");
-        output.prepend(el("p", {}, "Under ", link, " you enter your ID, choose your language, and drop your files."));
-      }
-    },
+      },
   });
 }
 
@@ -40,6 +36,10 @@ function addButton(line: HTMLElement, desks: Desk[]): void {
   run.title = line.textContent;
   line.append(run);
   line.after(job.element, output);
+  if (args[0] !== "start") return;
+  const link = el("a", { href: `#${desk.lab.id}/work` }, "Work");
+  const text = " does all this for you: it takes your ID, saves the starter, and checks the files that you drop. In a terminal it is:";
+  line.parentElement?.before(el("p", { className: "next" }, "On this page, ", link, text));
 }
 
 export function read(id: string, desks: Desk[]): View {

@@ -204,10 +204,24 @@ export class Work implements View {
       program: this.desk.lab.program,
       args: ["check", ...this.question(), ...forPage, "--json"],
       files: this.desk.allFiles(),
-      then: (result) => {
-        if (this.desk.work.size > 0) this.showMarks(result);
-      },
+      then: async (result) => {
+if (this.desk.work.size > 0) this.showMarks(result);
+await this.compareIds();
+},
     });
+  }
+
+  /** The sheet in a starter's folder names the ID that its numbers are for. */
+  private async compareIds(): Promise<void> {
+    const sheet = await this.desk.work.get(`${this.desk.lab.id}_tasks.md`)?.text();
+    const own = /^# .*?Tasks(?: for (.*))? \(.*\)/.exec(sheet ?? "");
+    const id = own?.[1]?.replace(/\\(.)/g, "$1") ?? "";
+    if (!own || id.toLowerCase() === recall("student").trim().toLowerCase()) return;
+    const adopt = button(id ? `Check as ${id}` : "Check without an ID", () => {
+      this.student.value = id;
+      this.student.dispatchEvent(new Event("input"));
+    });
+    this.summary.append(el("aside", {}, "Your folder was made for other numbers than the ID above gives. ", adopt));
   }
 
   private showMarks(result: Result): void {
@@ -216,7 +230,9 @@ export class Work implements View {
     const total = `${String(score)} of ${String(most)} points, for ${student ? `the ID ${student}` : "the common numbers"}`;
     this.summary.replaceChildren(...(score === undefined ? [] : [el("p", { className: "score" }, total)]));
     if (tasks?.every(({ missing }) => missing) && !this.desk.work.has("parameters.txt")) {
-      const advice = "No file has a name that the sheet asks for. Rename it, or say above what to check it against.";
+      const advice = [...this.desk.work.keys()].some((name) => /\.(zip|7z|rar|tar|t?gz)$/i.test(name))
+        ? "This page cannot look into an archive. Unpack it, and drop its folder."
+        : "No file has a name that the sheet asks for. Rename it, or say above what to check it against.";
       this.summary.append(el("aside", {}, advice));
     }
     this.marks.classList.toggle("whole", tasks !== undefined);

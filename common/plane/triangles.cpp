@@ -1,13 +1,16 @@
-#include "extras/poisson2d/triangles.hpp"
+#include "common/plane/triangles.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
+#include "common/text/strings.hpp"
 
 namespace bvp::plane {
 namespace {
@@ -70,6 +73,12 @@ Place Element::at(const Barycentric& weights) const {
     return place;
 }
 
+Barycentric Element::weights_of(Node point) const {
+    Barycentric weights{};
+    for (int i = 0; i < 3; ++i) weights[i] = 1 + dot(gradients[i], {point.x - corners[i].x, point.y - corners[i].y});
+    return weights;
+}
+
 double Triangulation::h() const {
     double longest = 0;
     for (const Triangle& triangle : triangles) {
@@ -82,13 +91,19 @@ double Triangulation::h() const {
     return std::sqrt(longest);
 }
 
+// They are dealt out by their lower node, and then only a handful at a time need sorting.
 std::vector<Flank> sides_of(const Triangulation& mesh) {
-    std::vector<Flank> sides;
-    sides.reserve(3 * mesh.triangles.size());
-    for (const Triangle& triangle : mesh.triangles) {
-        for (int i = 0; i < 3; ++i) sides.push_back({edge(triangle[(i + 1) % 3], triangle[(i + 2) % 3]), triangle[i]});
-    }
-    std::ranges::sort(sides);
+    const auto for_each_side = [&](const auto& visit) {
+        for (const Triangle& triangle : mesh.triangles) {
+            for (int i = 0; i < 3; ++i) visit(Flank{edge(triangle[(i + 1) % 3], triangle[(i + 2) % 3]), triangle[i]});
+        }
+    };
+    std::vector<int> starts(mesh.nodes.size() + 1);
+    for_each_side([&](const Flank& side) { ++starts[side.edge[0]]; });
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<Flank> sides(starts.back());
+    for_each_side([&](const Flank& side) { sides[--starts[side.edge[0]]] = side; });
+    for (int i = 0; i < length(mesh.nodes); ++i) std::sort(sides.begin() + starts[i], sides.begin() + starts[i + 1]);
     return sides;
 }
 
@@ -108,7 +123,7 @@ void name_boundary(Triangulation& mesh) {
     for (const Flank& side : boundary_of(mesh)) mesh.parts["all"].push_back(side.edge);
 }
 
-double widest_corner(const Triangulation& mesh) {
+std::vector<double> boundary_angles(const Triangulation& mesh) {
     std::vector<double> angles(mesh.nodes.size());
     for (const Triangle& triangle : mesh.triangles) {
         const Element element(mesh, triangle);
@@ -118,9 +133,49 @@ double widest_corner(const Triangulation& mesh) {
             angles[triangle[i]] += std::atan2(1 / (2 * element.area), -(first.x * second.x + first.y * second.y));
         }
     }
-    double widest = 0;
-    for (const Flank& side : boundary_of(mesh)) widest = std::max({widest, angles[side.edge[0]], angles[side.edge[1]]});
-    return widest;
+    std::vector<double> on_boundary;
+    for (const Flank& side : boundary_of(mesh)) {
+        for (const int node : side.edge) {
+            if (angles[node] > 0) on_boundary.push_back(std::exchange(angles[node], 0));
+        }
+    }
+    return on_boundary;
+}
+
+bool looks_curved(const Triangulation& mesh) {
+    const auto is_slight = [](double angle) {
+        return Interval{1e-6, 0.6}.surrounds(std::abs(angle - std::numbers::pi));
+    };
+    return std::ranges::count_if(boundary_angles(mesh), is_slight) >= 3;
+}
+
+const std::vector<Edge>& find_part(const Triangulation& mesh, const std::string& name) {
+    const auto is_alike = [&](const auto& part) { return lower_case(part.first) == lower_case(name); };
+    const auto found = mesh.parts.contains(name) ? mesh.parts.find(name) : std::ranges::find_if(mesh.parts, is_alike);
+    if (found == mesh.parts.end()) {
+        std::vector<std::string> names;
+        names.reserve(mesh.parts.size());
+        for (const auto& part : mesh.parts) names.push_back(in_quotes(part.first));
+        throw InputError(fmt::format("the mesh has no part {}; its parts are {}", in_quotes(name), join(names, ", ")));
+    }
+    if (found->second.empty()) {
+        throw InputError(
+            fmt::format("the file names the part {}, but gives it no edge of the mesh. A curve must bound a "
+                        "surface or be embedded in one, and format 2.2 loses the names with -save_all",
+                        in_quotes(name)));
+    }
+    return found->second;
+}
+
+Place along(const Triangulation& mesh, Edge ends, double fraction, double t) {
+    const Node from = mesh.nodes[ends[0]];
+    const Node to = mesh.nodes[ends[1]];
+    return {.x = std::lerp(from.x, to.x, fraction), .y = std::lerp(from.y, to.y, fraction), .t = t};
+}
+
+Node outward_normal(const Triangulation& mesh, const Flank& side) {
+    const Node inward = Element(mesh, {side.opposite, side.edge[0], side.edge[1]}).gradients[0];
+    return {-inward.x / size_of(inward), -inward.y / size_of(inward)};
 }
 
 Triangulation unit_square(int n) {
@@ -149,21 +204,21 @@ Refinement refine(const Triangulation& mesh) {
     }
     check_size(1.0 * length(mesh.nodes) + length(result.halved));
     for (const Edge& ends : result.halved) result.mesh.nodes.push_back(middle(mesh, ends));
-    const auto between = [&](int first, int second) {
-        return length(mesh.nodes) +
-               static_cast<int>(std::ranges::lower_bound(result.halved, edge(first, second)) - result.halved.begin());
-    };
     for (const auto [a, b, c] : mesh.triangles) {
-        const auto [ab, bc, ca] = std::array{between(a, b), between(b, c), between(c, a)};
+        const auto [ab, bc, ca] = std::array{result.between(a, b), result.between(b, c), result.between(c, a)};
         result.mesh.triangles.insert(result.mesh.triangles.end(),
                                      {{a, ab, ca}, {ab, b, bc}, {ca, bc, c}, {ab, bc, ca}});
     }
     for (const auto& [name, edges] : mesh.parts) {
         for (const auto [a, b] : edges)
             result.mesh.parts[name].insert(result.mesh.parts[name].end(),
-                                           {edge(a, between(a, b)), edge(b, between(a, b))});
+                                           {edge(a, result.between(a, b)), edge(b, result.between(a, b))});
     }
     return result;
+}
+
+int Refinement::between(int first, int second) const {
+    return length(mesh.nodes) - static_cast<int>(halved.end() - std::ranges::lower_bound(halved, edge(first, second)));
 }
 
 std::vector<double> Refinement::carry(std::vector<double> u) const {

@@ -1,4 +1,4 @@
-#include "extras/poisson2d/gmsh.hpp"
+#include "common/plane/gmsh.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -9,9 +9,9 @@
 
 #include "common/arrays.hpp"
 #include "common/error.hpp"
+#include "common/plane/raw_mesh.hpp"
 #include "common/text/number.hpp"
 #include "common/text/strings.hpp"
-#include "extras/poisson2d/raw_mesh.hpp"
 
 namespace bvp::plane {
 namespace {
@@ -105,7 +105,9 @@ private:
         if (name == "ParametricNodes") words_.refuse("save the mesh without -save_parametric, or in format 4.1");
         const auto reader = readers.find(name);
         words_.next_line();
-        if (reader == readers.end()) {
+        // Format 2 names the group on each element, and its $Entities are laid out otherwise.
+        if (reader == readers.end() || (name == "Entities" && version_ == Version::two)) {
+            if (name == "Periodic") raw_.is_periodic = words_.count("the number of periodic links") > 0;
             while (words_.rest_of_line() != "$End" + name) words_.next_line();
             return;
         }
@@ -245,6 +247,9 @@ private:
 
 }  // namespace
 
-Triangulation parse_gmsh(std::string_view text) { return checked(GmshReader(text).read()); }
+GmshMesh parse_gmsh(std::string_view text) {
+    const RawMesh raw = GmshReader(text).read();
+    return {checked(raw), raw.is_periodic};
+}
 
 }  // namespace bvp::plane

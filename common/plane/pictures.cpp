@@ -1,4 +1,4 @@
-#include "extras/poisson2d/pictures.hpp"
+#include "common/plane/pictures.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -66,13 +66,10 @@ Figure shaded(const std::string& name, const Triangulation& mesh, const std::vec
             const int column = left + k % (right - left + 1);
             const int row = bottom + k / (right - left + 1);
             const Point point = shading.centre(column, row);
-            double value = 0;
-            for (int i = 0; i < 3; ++i) {
-                const double hat = 1 + element.gradients[i].x * (point.x - element.corners[i].x) +
-                                   element.gradients[i].y * (point.y - element.corners[i].y);
-                value += hat < -1e-9 ? not_a_number : hat * u[triangle[i]];
-            }
-            if (!std::isnan(value)) shading.values[row * pixels + column] = value;
+            const Barycentric hats = element.weights_of({point.x, point.y});
+            if (std::ranges::min(hats) >= -1e-9)
+                shading.values[row * pixels + column] =
+                    hats[0] * u[triangle[0]] + hats[1] * u[triangle[1]] + hats[2] * u[triangle[2]];
         }
     }
     std::vector<Point> edges;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "common/io/plot/figure.hpp"
-#include "extras/poisson2d/triangles.hpp"
+#include "common/plane/triangles.hpp"
 
 namespace bvp::plane {
 

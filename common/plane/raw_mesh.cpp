@@ -1,4 +1,4 @@
-#include "extras/poisson2d/raw_mesh.hpp"
+#include "common/plane/raw_mesh.hpp"
 
 #include <algorithm>
 #include <cmath>

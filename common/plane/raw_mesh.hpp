@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "extras/poisson2d/triangles.hpp"
+#include "common/plane/triangles.hpp"
 
 namespace bvp::plane {
 
@@ -31,6 +31,7 @@ struct RawMesh {
     std::vector<Cell> lines;
     std::map<Tag, std::string> names;
     int last_line = 1;
+    bool is_periodic = false;
 };
 
 [[noreturn]] void refuse_line(int line, const std::string& reason);

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <map>
 #include <string>
 #include <vector>
 
+#include "common/arrays.hpp"
 #include "common/formula/evaluate/several_variables.hpp"
 
 namespace bvp::plane {
@@ -40,7 +42,12 @@ struct Element {
     std::array<Node, 3> gradients{};  ///< of the three hat functions
 
     Place at(const Barycentric& weights) const;
+    Barycentric weights_of(Node point) const;
 };
+
+using bvp::dot;
+inline double dot(Node first, Node second) { return first.x * second.x + first.y * second.y; }
+inline double size_of(Node vector) { return std::hypot(vector.x, vector.y); }
 
 inline Edge edge(int first, int second) { return {std::min(first, second), std::max(first, second)}; }
 
@@ -58,8 +65,18 @@ std::vector<Flank> sides_of(const Triangulation& mesh);
 std::vector<Flank> boundary_of(const Triangulation& mesh);
 void name_boundary(Triangulation& mesh);
 
-/// The widest inner angle at a node of the boundary.
-double widest_corner(const Triangulation& mesh);
+/// The inner angle at each node of the boundary.
+std::vector<double> boundary_angles(const Triangulation& mesh);
+/// True if the boundary bends a little at many nodes, as the polygon of a curve does.
+bool looks_curved(const Triangulation& mesh);
+
+/// The edges of a part, by its name, or else in any letter case. Throws an InputError if it has none.
+const std::vector<Edge>& find_part(const Triangulation& mesh, const std::string& name);
+
+/// A fraction of the way along an edge.
+Place along(const Triangulation& mesh, Edge ends, double fraction, double t = 0);
+/// Of length 1, away from the corner opposite.
+Node outward_normal(const Triangulation& mesh, const Flank& side);
 
 /// (0, 1)^2 with n interior nodes a side. Its parts are left, right, bottom and top.
 Triangulation unit_square(int n);
@@ -72,8 +89,10 @@ struct Refinement {
 
     /// The same piecewise linear function, on the finer mesh.
     std::vector<double> carry(std::vector<double> u) const;
+    /// After `refine`, the node in the middle of an old edge.
+    int between(int first, int second) const;
 };
-/// Each triangle is cut into four.
+/// Each triangle is cut into four: number k into those from 4k on.
 Refinement refine(const Triangulation& mesh);
 
 /// For each node, the lowest node of the connected piece that it is in.
