@@ -47,7 +47,7 @@ def simpson(n: int, *options: str) -> Command:
 def beside_scipy() -> None:
     print("| n | bvplab | SciPy | speed ratio | bytes a node | SciPy's | error of max u | SciPy's |")
     print("|--:|--:|--:|--:|--:|--:|--:|--:|")
-    for n, rounds in (999_999, 11), (9_999_999, 5):
+    for n, rounds in (999_999, 11), (9_999_999, 11):
         commands = [simpson(n, "--no-files"), [*PEER, n]]
         ours, theirs = in_turn(commands, rounds)
         (_, our_bytes, our_json), (_, their_bytes, their_json) = map(run, commands)
@@ -81,6 +81,13 @@ def extras() -> None:
     for name, sizes in ("nonlinear", (249_999, 999_999)), ("heat", (49_999, 199_999)), ("poisson2d", (250, 500)):
         small, large = in_turn([[PROGRAMS / name, "solve", "--no-files", "--json", "--n", n] for n in sizes], 3)
         print(f"| `{name} solve --n {sizes[0]}` | {small:.2f} s | {large:.2f} s | {large / small:.1f} |")
+
+
+def in_the_plane() -> None:
+    ours, theirs = in_turn([
+        [PROGRAMS / "poisson2d", *"solve --f 1 --dirichlet all=0 --n 500 --no-files --json".split()],
+        [sys.executable, Path(__file__).with_name("scipy_plane_peer.py"), 500]], 5)
+    print(f"poisson2d with n = 500 takes {ours:.2f} s, and SciPy {theirs:.2f} s: a speed ratio of {theirs / ours:.2f}.")
 
 
 def hand_in(lab: Path, folder: Path, fault: str) -> None:
@@ -129,7 +136,7 @@ def grading(folder: str) -> None:
 
 with tempfile.TemporaryDirectory() as scratch:
     parts: list[Callable[[], None]] = [
-        beside_scipy, growth, lambda: output_costs(scratch), extras, lambda: grading(scratch)]
+        beside_scipy, growth, lambda: output_costs(scratch), extras, in_the_plane, lambda: grading(scratch)]
     for part in parts:
         part()
         print(flush=True)

@@ -35,7 +35,13 @@ void run_block(const Tape& tape, std::span<const Where> x, std::span<double> tab
             case Op::subtract: std::transform(a, a + count, b, result, std::minus{}); break;
             case Op::multiply: std::transform(a, a + count, b, result, std::multiplies{}); break;
             case Op::divide: std::transform(a, a + count, b, result, std::divides{}); break;
-            case Op::function: std::transform(a, a + count, result, step.function->value); break;
+            case Op::function:
+                if (step.function->values != nullptr) {
+                    step.function->values({a, x.size()}, {result, x.size()});
+                } else {
+                    std::transform(a, a + count, result, step.function->value);
+                }
+                break;
             default:
                 for (int k = 0; k < count; ++k) result[k] = compute(step, a[k], b[k], c[k]);
         }

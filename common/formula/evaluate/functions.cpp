@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "common/formula/evaluate/sines.hpp"
+
 namespace bvp {
 namespace {
 
@@ -17,6 +19,13 @@ double sign(double g) {
     return g < 0 ? -1 : g;
 }
 
+template <auto Values>
+double one_of(double g) {
+    double value = 0;
+    Values({&g, 1}, {&value, 1});
+    return value;
+}
+
 Term flat(Term g) { return g.builder->constant(0); }
 Term sine(Term g) { return call("sin", g); }
 Term cosine(Term g) { return call("cos", g); }
@@ -26,8 +35,8 @@ Term outside_unit(Term g) { return -1 + square(g); }
 
 // clang-format off
 const std::array known_functions = std::to_array<Function>({
-    {"sin",   [](double g) { return std::sin(g); },      cosine},
-    {"cos",   [](double g) { return std::cos(g); },      [](Term g) { return -sine(g); }},
+    {.name = "sin", .value = one_of<sines>,   .derivative = cosine,                          .values = sines},
+    {.name = "cos", .value = one_of<cosines>, .derivative = [](Term g) { return -sine(g); }, .values = cosines},
     {"tan",   [](double g) { return std::tan(g); },      [](Term g) { return square(call("sec", g)); },
               Hazard::singularity, cosine},
     {"cot",   [](double g) { return 1 / std::tan(g); },  [](Term g) { return -square(call("csc", g)); },

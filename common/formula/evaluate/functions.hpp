@@ -24,6 +24,8 @@ struct Function {
     Term (*derivative)(Term);
     Hazard hazard = Hazard::none;
     Term (*watched)(Term) = [](Term g) { return g; };
+    /// The same values as `value`, for a whole block, where that is faster.
+    void (*values)(std::span<const double>, std::span<double>) = nullptr;
 };
 
 std::span<const Function> functions();

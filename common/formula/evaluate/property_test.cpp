@@ -1,5 +1,7 @@
 // Properties of random formulas.
 
+#include <numbers>
+
 #include "common/formula/evaluate/functions.hpp"
 #include "common/formula/evaluate/print.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
@@ -64,4 +66,22 @@ TEST_CASE("derivatives agree with differences") {
         ++compared;
     }
     CHECK(compared > 700);
+}
+
+TEST_CASE("the sine and the cosine are within a unit in the last place of the C library's, also next to their zeros") {
+    std::vector<double> x{0, 1e-300, -1e5, 1.1e5, 1e22};
+    for (int k = -30'000; k <= 30'000; ++k)
+        x.insert(x.end(), {k * std::numbers::pi / 2, k * 1e-3 * std::numbers::sqrt2, std::exp(k * 4e-4)});
+    for (const std::string name : {"sin", "cos"}) {
+        const Formula formula = parse_formula(name + "(x)");
+        std::vector<double> values(x.size());
+        formula.evaluate(x, values);
+        int faults = 0;
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            const double expected = name == "sin" ? std::sin(x[i]) : std::cos(x[i]);
+            faults += std::nextafter(expected, values[i]) == values[i] && formula(x[i]) == values[i] ? 0 : 1;
+        }
+        CHECK(faults == 0);
+        CHECK(std::isnan(formula(infinity)));
+    }
 }
