@@ -60,6 +60,12 @@ if(BVPLAB_TESTS)
     add_library(starter_parts OBJECT starter/cpp/all_parts.cpp)
     bvplab_configure(starter_parts)
 
+    # Only the page links these. Here they meet the strict warnings and clang-tidy.
+    add_library(page_parts OBJECT web/wasm/gnuplot_call.cpp web/wasm/pair_words.cpp)
+    bvplab_configure(page_parts)
+    bvplab_build_as_one(page_parts)
+    target_link_libraries(page_parts PRIVATE bvplab_cli)
+
     find_package(doctest REQUIRED)
     bvplab_find_sources(sources tests testing)
     add_library(bvplab_testing STATIC ${sources})

@@ -84,8 +84,12 @@ void compare_at_equal_cost(const Setup& setup, Report& report) {
                    quadratic.rows[i].is_round_off.l2 ? std::nullopt : std::optional(p1 / p2)});
     }
     report.table("equal_cost", "The L2 error, for equal numbers of unknowns:", table);
-    report.say("Against the number of unknowns, P1 has order {} and P2 has order {}.", last_order(linear, Norm::l2),
-               last_order(quadratic, Norm::l2));
+    if (quadratic.rows.back().is_round_off.l2) {
+        report.say("P2's error is only round-off here, so there is no ratio and no order to compare.");
+    } else {
+        report.say("Against the number of unknowns, P1 has order {} and P2 has order {}.", last_order(linear, Norm::l2),
+                   last_order(quadratic, Norm::l2));
+    }
     report.figure(
         Figure::log_log("equal_cost", "unknowns", "L2 error")
             .caption("Read upward from a number of unknowns: the lower line gives more accuracy for the same work.")

@@ -87,7 +87,8 @@ std::optional<std::string> explain_round_off(const Problem& problem, const Schem
     }
     if (errors.max > 1e6 * floor.max) {
         return "The scheme is exact at the nodes for this particular problem, and that is no bug: the local errors "
-               "cancel there, as they do whenever the Green's function of a node is piecewise linear. The nodal error "
+               "cancel there, as they do whenever the Green's function of a node is piecewise linear, or very nearly. "
+               "The nodal error "
                "is round-off, which has no order.";
     }
     return fmt::format("At n = {} the nodal error is down to {}, so it has no order to show.", solution.mesh.n(),

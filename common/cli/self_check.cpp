@@ -78,6 +78,8 @@ void run_self_check(Report& report, const SelfCheck& check) {
 }
 
 Blame blame_mesh(const Problem& problem, const Scheme& scheme, const Mesh& mesh, const std::string& meshes) {
+    if (is_iterative(scheme.solver) && scheme.iteration.tolerance > most_at_nodes / 3)
+        return {"the iteration stopped early", "a smaller --tol"};
     if (auto layer = unresolved_layer(problem, scheme, mesh, meshes)) return *layer;
     for (const double x : problem.alpha.survey(problem.interval()).breakpoints) {
         if (jump(problem.alpha, x, problem.interval()) != 0 && !mesh.has_vertex_at(x))

@@ -76,7 +76,7 @@ void longest_first(Triangulation& mesh) {
     for (Triangle& triangle : mesh.triangles) {
         const Element element(mesh, triangle);
         const auto steepest = std::ranges::max_element(element.gradients, {}, size_of) - element.gradients.begin();
-        std::rotate(triangle.begin(), triangle.begin() + (steepest + 1) % 3, triangle.end());
+        std::ranges::rotate(triangle, triangle.begin() + (steepest + 1) % 3);
     }
 }
 

@@ -57,7 +57,7 @@ private:
         const auto middle = part.begin() + length(part) / 2;
         std::ranges::nth_element(part, middle, {}, height);
         const auto upper =
-            std::partition(part.begin(), part.end(), [&, level = height(*middle)](int i) { return height(i) < level; });
+            std::ranges::partition(part, [&, level = height(*middle)](int i) { return height(i) < level; }).begin();
         ++mark_;
         for (auto i = part.begin(); i != upper; ++i) marks_[*i] = mark_;
         const auto joint = std::partition(upper, part.end(), [&](int i) {

@@ -93,7 +93,7 @@ TEST_CASE("a tiny c between free ends loses nothing, and a pole of c may sit whe
     const std::string solve = "lab06_varcoef solve --a 0 --b 1 --no-files ";
     constexpr double pi = std::numbers::pi;
     for (const std::string data : {"--c 1e-6", "--c 1e-30 --method p2", "--c 1e-6 --method fd --n 999"}) {
-        const JsonValue result = here.json(solve + "--alpha 2e11 --f 'cos(pi*x)' --bc N " + data);
+        const JsonValue result = here.json(fmt::format("{}--alpha 2e11 --f 'cos(pi*x)' --bc N {}", solve, data));
         CHECK(result["max"] == within(1 / (2e11 * pi * pi), 1e-5));
         CHECK(result["min"] == within(-1 / (2e11 * pi * pi), 1e-5));
     }

@@ -74,7 +74,7 @@ export class Controls {
       const example = examplesOf(lab).find(({ title }) => title === this.examples.value);
       if (target === this.examples && example) this.write(example.settings);
       else if (target instanceof HTMLInputElement && isFormula(target.name)) this.examples.value = "";
-changed(target === this.examples ? "leap" : "step");
+      changed(target === this.examples ? "leap" : "step");
     };
   }
 

@@ -31,8 +31,8 @@ export class Explore implements View {
   enter(query: URLSearchParams): void {
     if (query.toString()) this.desk.explored = [...query];
     this.controls?.write(this.desk.explored);
-this.solve();
-if (this.addressTimer !== undefined) this.updateAddress();
+    this.solve();
+    if (this.addressTimer !== undefined) this.updateAddress();
   }
 
   private layOut(help: Help): void {

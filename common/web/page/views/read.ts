@@ -16,7 +16,7 @@ function runInto(output: HTMLElement, job: Job, desk: Desk, args: string[]): voi
     files: verb === "check" ? desk.allFiles() : desk.taskFiles(),
     then: (result) => {
       output.replaceChildren(...outputOf(result), saveButtons(desk.lab.id, result.files));
-      },
+    },
   });
 }
 
@@ -38,7 +38,8 @@ function addButton(line: HTMLElement, desks: Desk[]): void {
   line.after(job.element, output);
   if (args[0] !== "start") return;
   const link = el("a", { href: `#${desk.lab.id}/work` }, "Work");
-  const text = " does all this for you: it takes your ID, saves the starter, and checks the files that you drop. In a terminal it is:";
+  const text =
+    " does all this for you: it takes your ID, saves the starter, and checks the files that you drop. In a terminal it is:";
   line.parentElement?.before(el("p", { className: "next" }, "On this page, ", link, text));
 }
 

@@ -205,9 +205,9 @@ export class Work implements View {
       args: ["check", ...this.question(), ...forPage, "--json"],
       files: this.desk.allFiles(),
       then: async (result) => {
-if (this.desk.work.size > 0) this.showMarks(result);
-await this.compareIds();
-},
+        if (this.desk.work.size > 0) this.showMarks(result);
+        await this.compareIds();
+      },
     });
   }
 
