@@ -100,7 +100,7 @@ void check_by_halving(Report& report, const Equation& equation, const Solution& 
         Solution better{coarse.mesh, Method::fd, coarse.u};
         for (int i = 0; i < length(better.u); ++i) better.u[i] = (4 * fine.u[2 * i] - coarse.u[i]) / 3;
         const Errors errors = measure_errors(shown, better);
-        report.fact("estimate", errors.nodal);
+        report.fact("estimate", measure_errors(start, better).nodal);
         return Discrepancy{errors.nodal, errors.max,
                            std::max(max_norm(better.u), 1e-6 * max_norm(values_at(equation.guess.value_or(0),
                                                                                   scattered(equation.interval))))};
