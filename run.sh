@@ -62,7 +62,7 @@ write_index() {
 <!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><title>bvplab</title>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <style>$(<common/io/report/page.css)</style></head><body><h1>bvplab</h1>
-<p>Each report shows what one program found about the boundary value problem</p>
+<p>Each report shows what one program found. The labs study the boundary value problem</p>
 <math display="block"><mo>−</mo><mo stretchy="false">(</mo><mi>α</mi><mi>u</mi><mi>′</mi><mo stretchy="false">)</mo><mi>′</mi>
 <mo>+</mo><mi>β</mi><mi>u</mi><mi>′</mi><mo>+</mo><mi>c</mi><mi>u</mi><mo>=</mo><mi>f</mi><mo>.</mo></math>
 $([[ ! -f out/bvplab.html ]] || echo '<p>To read, explore and check your work, open <a href="bvplab.html">the labs in your browser</a>.</p>')
