@@ -221,6 +221,13 @@ int Refinement::between(int first, int second) const {
     return length(mesh.nodes) - static_cast<int>(halved.end() - std::ranges::lower_bound(halved, edge(first, second)));
 }
 
+std::vector<int> Refinement::corners_and_midpoints(const Triangulation& old) const {
+    std::vector<int> cells;
+    for (const auto [a, b, c] : old.triangles)
+        cells.insert(cells.end(), {a, b, c, between(b, c), between(c, a), between(a, b)});
+    return cells;
+}
+
 std::vector<double> Refinement::carry(std::vector<double> u) const {
     for (const auto [a, b] : halved) u.push_back((u[a] + u[b]) / 2);
     return u;

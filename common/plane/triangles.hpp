@@ -91,6 +91,8 @@ struct Refinement {
     std::vector<double> carry(std::vector<double> u) const;
     /// After `refine`, the node in the middle of an old edge.
     int between(int first, int second) const;
+    /// Six nodes for each old triangle: its corners, and then the midpoint opposite each.
+    std::vector<int> corners_and_midpoints(const Triangulation& old) const;
 };
 /// Each triangle is cut into four: number k into those from 4k on.
 Refinement refine(const Triangulation& mesh);

@@ -1,8 +1,17 @@
 #pragma once
 
+#include <cmath>
+#include <random>
+
 #include "common/testing/programs.hpp"
 
 namespace bvp::testing {
+
+/// Draws numbers from a to b. Unlike the standard distributions, it draws the same ones with every library.
+inline auto uniform_from(unsigned seed) {
+    return
+        [chance = std::mt19937(seed)](double a, double b) mutable { return a + (b - a) * std::ldexp(chance(), -32); };
+}
 
 /// Holds the self-check's warnings against true errors. Within a factor 2 of its limits, either verdict is fair.
 class SelfCheckTally {

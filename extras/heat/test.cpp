@@ -1,5 +1,3 @@
-#include <random>
-
 #include "common/testing/programs.hpp"
 #include "common/testing/self_check_tally.hpp"
 
@@ -102,8 +100,7 @@ TEST_CASE("a jump of the flux gets its point load, and what cannot be taken is n
 }
 
 TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random pulses") {
-    std::mt19937 chance(3);
-    const auto uniform = [&](double a, double b) { return a + (b - a) * std::ldexp(chance(), -32); };
+    auto uniform = uniform_from(3);
     const Scratch here;
     SelfCheckTally tally;
     for (int k = 0; k < 60; ++k) {

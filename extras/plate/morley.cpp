@@ -119,8 +119,7 @@ double bending(const Plate& plate, const Tensor& u, const Tensor& v) {
 
 Deflection::Deflection(const Plate& plate, const Triangulation& mesh) : mesh_(&mesh) {
     const plane::Refinement halved = refine(mesh);
-    for (const auto [a, b, c] : mesh.triangles)
-        cells_.insert(cells_.end(), {a, b, c, halved.between(b, c), halved.between(c, a), halved.between(a, b)});
+    cells_ = halved.corners_and_midpoints(mesh);
     const std::vector<bool> is_fixed = find_fixed(plate, mesh, halved);
     refuse_motion(halved, length(mesh.nodes), is_fixed);
     unknowns_ = static_cast<int>(std::ranges::count(is_fixed, false));

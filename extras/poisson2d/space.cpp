@@ -4,10 +4,10 @@ namespace bvp::plane {
 
 Space::Space(const Triangulation& mesh, int degree)
     : mesh_(&mesh), degree_(degree), halved_(degree == 1 ? Refinement() : refine(mesh)) {
-    for (const auto [a, b, c] : mesh.triangles) {
-        cells_.insert(cells_.end(), {a, b, c});
-        if (degree == 2)
-            cells_.insert(cells_.end(), {halved_.between(b, c), halved_.between(c, a), halved_.between(a, b)});
+    if (degree == 2) {
+        cells_ = halved_.corners_and_midpoints(mesh);
+    } else {
+        for (const Triangle& corners : mesh.triangles) cells_.insert(cells_.end(), corners.begin(), corners.end());
     }
 }
 

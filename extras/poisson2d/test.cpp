@@ -1,5 +1,3 @@
-#include <random>
-
 #include "common/io/report/escape.hpp"
 #include "common/testing/programs.hpp"
 #include "common/testing/self_check_tally.hpp"
@@ -197,8 +195,7 @@ TEST_CASE("a doubled interface and periodic sides get a warning, and format 2's 
 }
 
 TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random peaks and drums") {
-    std::mt19937 chance(15);
-    const auto uniform = [&](double a, double b) { return a + (b - a) * std::ldexp(chance(), -32); };
+    auto uniform = uniform_from(15);
     SelfCheckTally tally;
     for (int k = 0; k < 8; ++k) {
         // A unit of heat spreads evenly over the insulated square.

@@ -11,6 +11,18 @@
 #include "common/problem/properties.hpp"
 
 namespace bvp {
+namespace {
+
+/// With u = 0 at one end, in place of that end's row.
+Iterate solve_held_at(Side end, System system, const std::function<Iterate(System)>& solver) {
+    close_end(system, {end, dirichlet(0)});
+    remove_fixed_end(system, end);
+    Iterate result = solver(std::move(system));
+    result.u.insert(end == Side::left ? result.u.begin() : result.u.end(), 0);
+    return result;
+}
+
+}  // namespace
 
 Iterate solve_pure_neumann(const System& system, const Problem& problem, const Mesh& mesh, const Scheme& scheme,
                            const std::function<Iterate(System)>& solver) {
@@ -18,11 +30,7 @@ Iterate solve_pure_neumann(const System& system, const Problem& problem, const M
     const Side pinned = integrate(problem.beta, problem.interval()) >= 0 ? Side::left : Side::right;
     const int row = pinned == Side::left ? 0 : system.matrix.size() - 1;
     const auto solve_pinned = [&](const std::vector<double>& load) {
-        System rest{system.matrix, load};
-        close_end(rest, {pinned, dirichlet(0)});
-        remove_fixed_end(rest, pinned);
-        Iterate result = solver(std::move(rest));
-        result.u.insert(result.u.begin() + row, 0);
+        Iterate result = solve_held_at(pinned, {system.matrix, load}, solver);
         const double imbalance = load[row] - system.matrix.row_times(row, result.u);
         return std::pair(std::move(result), imbalance);
     };
@@ -51,12 +59,9 @@ bool nearly_floats(const System& system, const Problem& problem, const Scheme& s
 // of all rows then gives the level. A net load that is only round-off counts as none.
 std::vector<double> solve_nearly_floating(const System& system) {
     const auto solve_pinned = [&](const std::vector<double>& load) {
-        System rest{system.matrix, load};
-        close_end(rest, {Side::left, dirichlet(0)});
-        remove_fixed_end(rest, Side::left);
-        std::vector<double> u = eliminate(std::move(rest));
-        u.insert(u.begin(), 0);
-        return u;
+        return solve_held_at(Side::left, {system.matrix, load},
+                             [](System rest) { return Iterate{eliminate(std::move(rest))}; })
+            .u;
     };
     std::vector<double> sums(system.load.size());
     double gross = 0;

@@ -1,6 +1,5 @@
 // The self-check of `solve`, on random problems whose solutions have closed forms.
 #include <functional>
-#include <random>
 
 #include "common/testing/self_check_tally.hpp"
 
@@ -57,12 +56,11 @@ KnownProblem draw_problem(int family, const std::function<double(double, double)
 }  // namespace
 
 TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, and its estimate is right") {
-    std::mt19937 chance(7);
-    const auto uniform = [&](double a, double b) { return a + (b - a) * std::ldexp(chance(), -32); };
+    auto uniform = uniform_from(7);
     const Scratch here;
     SelfCheckTally tally;
     for (int k = 0; k < 420; ++k) {
-        const auto [options, truth] = draw_problem(k % 7, uniform);
+        const auto [options, truth] = draw_problem(k % 7, std::ref(uniform));
         const std::string command = fmt::format(
             "lab01_dirichlet solve --a 0 --b 1 {} --n {} --method {} --out . --no-plot", options,
             static_cast<int>(std::pow(2, uniform(2.5, 9.5))),
