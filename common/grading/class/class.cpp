@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "common/arrays.hpp"
+#include "common/io/os/isolation.hpp"
 #include "common/io/os/progress.hpp"
 #include "common/parallel.hpp"
 #include "common/problem/scope.hpp"
@@ -108,9 +109,10 @@ void in_parallel(int count, std::string_view doing, const std::function<void(int
             throw;
         }
     };
+    const int threads = std::min({processors(), count, 8});
+    if (threads > 1) prepare_isolation(threads);  // any of them may meet a file of Matlab's
     std::vector<std::future<void>> helpers;
-    for (int k = 1; k < std::min(processors(), 8); ++k)
-        helpers.push_back(std::async(beside_if_possible(), take_turns, nullptr));
+    for (int k = 1; k < threads; ++k) helpers.push_back(std::async(beside_if_possible(), take_turns, nullptr));
     ProgressLine progress;
     take_turns(&progress);
     for (std::future<void>& helper : helpers) helper.get();

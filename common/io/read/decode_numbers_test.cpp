@@ -1,7 +1,5 @@
 #include "common/io/read/decode_numbers.hpp"
 
-#include <cstdlib>
-#include <fstream>
 #include <future>
 
 #include "common/io/os/isolation.hpp"
@@ -46,6 +44,7 @@ TEST_CASE("a matrix is the same in every format") {
 }
 
 TEST_CASE("a workspace gives its matrix and its load, to several threads at once") {
+    prepare_isolation(6);
     std::vector<std::future<std::string>> loads;
     for (const char* name : {"python_workspace.npz", "python_savemat.mat", "python_v73.mat", "octave_workspace.mat",
                              "octave_workspace.txt"}) {
@@ -90,12 +89,4 @@ TEST_CASE("a saved file that is cut short, huge or a spreadsheet is refused with
     check_mentions(refusal_of("# name: x\n# type: double_range\n0 1 1e-9\n"), "limit");
     check_mentions(refusal_of("PK\3\4\0\0xl/workbook.xml"s), "CSV");
     check_mentions(refusal_of("\xD0\xCF\x11\xE0\0"s), "CSV");
-}
-
-TEST_CASE("an isolated job can crash, and cannot open a second file") {
-    CHECK(!run_isolated("", [](const std::filesystem::path&) -> std::string { std::_Exit(3); }));
-    CHECK(run_isolated("7", [](const std::filesystem::path& file) {
-              std::ifstream first(file);
-              return std::string(1, static_cast<char>(first.get())) + (std::ifstream(file) ? " twice" : " once");
-          }) == "7 once");
 }

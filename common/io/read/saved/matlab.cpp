@@ -102,7 +102,9 @@ SavedValues load_matlab_variable(const Matio& matio, mat_t* file, matvar_t* vari
 }
 
 /// Nothing is freed or closed: the process ends with this.
-std::string read_with(const Matio& matio, const std::filesystem::path& path, Wanted wanted) {
+template <Wanted wanted>
+std::string read_with_matio(const std::filesystem::path& path) {
+    const Matio matio;
     mat_t* file = matio.open(path.c_str(), MAT_ACC_RDONLY);
     matvar_t* variable = file == nullptr ? nullptr : matio.next(file);
     if (variable == nullptr) throw InputError("it is a binary file of Matlab's that is empty, damaged or cut short");
@@ -137,8 +139,9 @@ bool is_cut_short(std::string_view bytes) {
 }  // namespace
 
 std::string matlab_table(std::string_view bytes, Wanted wanted) {
-    static const Matio matio;
-    const auto job = [&](const std::filesystem::path& path) { return read_with(matio, path, wanted); };
+    FileJob job{read_with_matio<Wanted::answer>, BVPLAB_MATIO};
+    if (wanted == Wanted::matrix) job.read = read_with_matio<Wanted::matrix>;
+    if (wanted == Wanted::vector) job.read = read_with_matio<Wanted::vector>;
     const std::optional<std::string> table = is_cut_short(bytes) ? std::nullopt : run_isolated(bytes, job);
     if (!table)
         throw InputError(
