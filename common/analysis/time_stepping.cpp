@@ -110,12 +110,16 @@ Clock clock_for(Interval stretch, double end, int steps) {
     return {stretch.width(), std::max(6, static_cast<int>(std::ceil(stretch.width() / end * steps)))};
 }
 
-Evolution::Vector accurately(const Evolution& evolution, Evolution::Vector u, std::span<const double> cuts, int steps) {
+Evolution::Vector accurately(const Evolution& evolution, Evolution::Vector u, std::span<const double> cuts, int steps,
+                             const std::function<void(double)>& on_time) {
     for (int k = 1; k < length(cuts); ++k) {
         const Interval stretch{cuts[k - 1], cuts[k]};
         const Clock clock = clock_for(stretch, cuts.back(), steps);
         const auto run = [&](int times) {
-            return theta_method(during(evolution, stretch), u, 1, {clock.end, times * clock.steps});
+            const Watcher watch = [&](int step, const Evolution::Vector& /*now*/) {
+                if (on_time) on_time(stretch.at((times - 1 + 1.0 * step / clock.steps) / 7));
+            };
+            return theta_method(during(evolution, stretch), u, 1, {clock.end, times * clock.steps}, watch);
         };
         const std::array runs{run(1), run(2), run(4)};
         for (int i = 0; i < length(u); ++i) u[i] = (runs[0][i] - 6 * runs[1][i] + 8 * runs[2][i]) / 3;

@@ -68,6 +68,8 @@ Clock clock_for(Interval stretch, double end, int steps);
 
 /// U at the last cut, far more accurately than by the theta-method. Implicit Euler damps rough data, and two
 /// extrapolations make it of third order. It starts afresh at each cut, and takes seven times `steps` in all.
-Evolution::Vector accurately(const Evolution& evolution, Evolution::Vector u, std::span<const double> cuts, int steps);
+/// `on_time` hears how far it has come, from the first cut to the last.
+Evolution::Vector accurately(const Evolution& evolution, Evolution::Vector u, std::span<const double> cuts, int steps,
+                             const std::function<void(double)>& on_time = {});
 
 }  // namespace bvp

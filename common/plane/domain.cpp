@@ -96,17 +96,15 @@ std::vector<Refinement> refinements(const Triangulation& mesh, int count) {
     return meshes;
 }
 
-std::vector<std::string> remarks_on_study(const Domain& domain, bool has_exact) {
-    std::vector<std::string> remarks;
+void describe_study(Convergence& study, const Domain& domain, bool has_exact) {
     if (looks_curved(domain.mesh))
-        remarks.emplace_back(
+        study.remarks.emplace_back(
             "The boundary stays the polygon of the file, so these solutions converge to the polygon's. Against one for "
             "the curved boundary, the error stalls. To see that fall, mesh the curve more finely in Gmsh.");
     if (!has_exact)
-        remarks.emplace_back(
+        study.reference =
             "There is no exact solution, so the errors are measured against one on a mesh four times as fine as the "
-            "last.");
-    return remarks;
+            "last.";
 }
 
 std::vector<Place> some_places(const Triangulation& mesh, double end) {

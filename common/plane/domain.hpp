@@ -33,8 +33,8 @@ Domain read_domain(const Input& input, int default_n);
 /// The mesh itself, and one more for each further level. Throws an InputError at once if the last would be too large.
 std::vector<Refinement> refinements(const Triangulation& mesh, int count);
 
-/// What limits the orders of a study on this mesh, besides its corners.
-std::vector<std::string> remarks_on_study(const Domain& domain, bool has_exact);
+/// Adds what limits the orders on this mesh, besides its corners, and what the errors are measured against.
+void describe_study(Convergence& study, const Domain& domain, bool has_exact);
 
 /// Spread over the mesh, and over the times up to `end`.
 std::vector<Place> some_places(const Triangulation& mesh, double end = 0);

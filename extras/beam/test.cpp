@@ -1,4 +1,4 @@
-#include "common/testing/programs.hpp"
+#include "common/testing/self_check_tally.hpp"
 
 using namespace bvp;
 using namespace bvp::testing;
@@ -64,4 +64,40 @@ TEST_CASE("a beam that is free to move, and other bad input, is refused with the
     check_refused(here, "beam solve --n 1e6", "limit");
     check_mentions(here.run("beam solve --ei '1+999*(x<0.52)' --no-files").err, "inside an element");
     check_mentions(here.run("beam solve --exact 'sin(pi*x)' --no-files").err, "does not fit the clamped end");
+}
+
+TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random notches and foundations") {
+    auto uniform = uniform_from(5);
+    SelfCheckTally tally;
+    for (int k = 0; k < 40; ++k) {
+        // A cantilever with the load 1 on its tip has the moment 1 - s, and u(x) is the integral of (x - s) M/EI.
+        const double from = uniform(0.05, 0.6);
+        const double to = from + std::pow(10, uniform(-3, -0.6));
+        const double soft = std::pow(10, uniform(-3, 0));
+        tally.solve(fmt::format("beam solve --right free --f 'delta(x-1)' --ei 'if({}<x<{},{},1)' --n {}", from, to,
+                                soft, static_cast<int>(uniform(4, 200))),
+                    [&](double x) {
+                        const auto up_to = [&](double end) {
+                            const double s = std::min(end, x);
+                            return x * s - (x + 1) * s * s / 2 + s * s * s / 3;
+                        };
+                        return up_to(1) + (1 / soft - 1) * (up_to(to) - up_to(from));
+                    });
+        // Far from its ends, a rail is Hetenyi's infinite beam.
+        const double rate = std::pow(10, uniform(0.1, 1.3));
+        const double wheel = uniform(-1, 1);
+        tally.solve(fmt::format("beam solve --case rail --k {} --f 'delta(x-({}))' --n {}", 4 * std::pow(rate, 4),
+                                wheel, static_cast<int>(std::pow(10, uniform(0.8, 2.4)))),
+                    [&](double x) {
+                        const double s = rate * std::abs(x - wheel);
+                        return std::exp(-s) * (std::cos(s) + std::sin(s)) / (8 * std::pow(rate, 3));
+                    });
+    }
+    tally.check(10);
+}
+
+TEST_CASE("a study warns if even its last mesh is too coarse") {
+    const Scratch here;
+    check_mentions(here.run("beam study --case rail --k 1e6 --levels 3 --no-files").err, "foundation");
+    check_mentions(here.run("beam study --ei '1+999*(x<0.52)' --levels 2 --no-files").err, "inside an element");
 }

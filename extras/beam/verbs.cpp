@@ -190,8 +190,7 @@ Convergence study(const Beam& beam, const Mesh& coarsest, int levels) {
         std::vector<double> x(even.vertices().begin(), even.vertices().end());
         for (const double point : rough) x[std::clamp(even.element_at(point), 1, even.n())] = point;
         fine = solve(beam, Mesh(x));
-        convergence.remarks.emplace_back(
-            "There is no exact solution, so the errors are measured against a much finer one.");
+        convergence.reference = against_finer;
     }
     convergence.rows = refine(levels, [&](int k) {
         const Mesh& mesh = meshes[k];
@@ -203,6 +202,7 @@ Convergence study(const Beam& beam, const Mesh& coarsest, int levels) {
         level.errors = fine ? errors_of(beam, u, fine->curve(), [&](double x) { return fine->derivative(2, x); })
                             : errors_of(beam, u, beam.exact.value_or(0));
         level.floors.push_back(10 * floor * std::sqrt(ei) / (mesh.h() * mesh.h()));
+        convergence.check_last = [=](Report& report) { check_deflection(report, beam, u); };
         return level;
     });
     return convergence;

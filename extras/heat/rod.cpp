@@ -125,7 +125,7 @@ Solution initial_values(const Rod& rod, const Mesh& mesh, Method method) {
     require_defined({"u0", rod.u0}, interval);
     const auto jumps = [&](double point) { return jump(rod.u0, point, interval) != 0; };
     if (std::ranges::any_of(rod.u0.survey(interval).breakpoints, jumps) ||
-        (mesh.is_uniform() && mesh.n() > 3 && slips_through(rod.u0, interval, length(x) - 1))) {
+        (mesh.is_uniform() && mesh.n() > 3 && missed_share(rod.u0, interval, length(x) - 1) > 0.2)) {
         const System weighted = assemble({.a = interval.a, .b = interval.b, .alpha = 0, .c = 1, .f = rod.u0}, mesh,
                                          {element_method(degree(method))});
         for (int i = 0; i < length(x); ++i) u.u.push_back(weighted.load[i] / weighted.matrix.row_sum(i));
@@ -162,9 +162,11 @@ Mesh fitted_mesh(const Rod& rod, const Mesh& mesh, double end) {
     return reference_mesh(last, Mesh(partition(std::move(x), interval)), mesh.elements() < 30 ? 3 : 1);
 }
 
-Solution accurately(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock) {
+Solution accurately(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock,
+                    const std::function<void(double)>& on_time) {
     Solution u = initial_values(rod, mesh, scheme.method);
-    u.u = bvp::accurately(discretise(rod, mesh, scheme), std::move(u.u), time_cuts(rod, clock.end), clock.steps);
+    u.u =
+        bvp::accurately(discretise(rod, mesh, scheme), std::move(u.u), time_cuts(rod, clock.end), clock.steps, on_time);
     return u;
 }
 

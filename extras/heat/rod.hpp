@@ -35,7 +35,8 @@ std::vector<double> time_cuts(const Rod& rod, double end);
 /// A finer mesh, with nodes where u0, the coefficients and, at some times, the load need them.
 Mesh fitted_mesh(const Rod& rod, const Mesh& mesh, double end);
 /// With an error in time that is far below the theta-method's.
-Solution accurately(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock);
+Solution accurately(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock,
+                    const std::function<void(double)>& on_time = {});
 
 /// The longest stable time step; infinite for theta >= 1/2.
 double step_limit(const Rod& rod, const Mesh& mesh, const Scheme& scheme, double theta);

@@ -131,3 +131,7 @@ TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on rando
     }
     tally.check(10);
 }
+
+TEST_CASE("a study warns if even its last steps pass over a pulse") {
+    check_mentions(Scratch().run("heat study --f '0.0501<t<0.0502' --levels 2 --no-files").err, "estimated error");
+}

@@ -5,6 +5,7 @@
 #include "common/cli/choices.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/survey.hpp"
+#include "common/io/os/progress.hpp"
 #include "common/mesh/mesh.hpp"
 
 namespace bvp::heat {
@@ -16,6 +17,12 @@ constexpr auto words_for(Refine /*choice*/) {
 }
 constexpr Option refine_option{"refine", "WHAT", "both (default) the mesh and the time step, or time alone"};
 constexpr Option mesh_option{option::mesh.name, "KIND", "uniform (default), shishkin, bakhvalov, or a file of nodes"};
+
+Solution reference_of(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock) {
+    ProgressLine line;
+    return accurately(rod, mesh, scheme, clock,
+                      [&](double t) { line.show(fmt::format("the reference: {:.0f}%", 100 * t / clock.end)); });
+}
 
 struct Run {
     Clock clock;
@@ -43,37 +50,6 @@ Run read_run(Input& input, Report& report, int default_n, int default_steps) {
     for (const std::string& line : input.finish()) run.description.push_back(line);
     report.listing(run.description);
     return run;
-}
-
-Convergence study_in_both(const Input& input, const Run& run, const std::vector<Mesh>& meshes) {
-    const int p = degree(run.scheme.method);
-    const double in_time = run.theta > 0.5 ? 1 : 2;  // an explicit step is kept at a multiple of h^2
-    const auto order = [&](double in_space) { return std::min(in_space, in_time); };
-    Convergence convergence{usual_measures({order(2 * p), order(p + 1), order(p + 1), order(p)})};
-    convergence.remarks.push_back(
-        fmt::format("Each level halves h, and takes {} times the steps.", run.theta < 0.5 ? 4 : 2));
-    std::optional<Solution> reference;
-    if (!run.rod.exact) {
-        check_mesh_size(2.0 * meshes.back().elements(), 2);
-        Clock clock = run.clock;
-        for (int level = 1; level < length(meshes); ++level) clock = refined(clock, 1);
-        reference =
-            accurately(run.rod, halved(meshes.back()), {.method = Method::p2}, {clock.end, std::max(clock.steps, 400)});
-        convergence.remarks.emplace_back(
-            "There is no exact solution, so the errors are measured against a much finer one.");
-    }
-    Clock clock = run.clock;
-    convergence.rows = refine(length(meshes), [&](int k) {
-        const Mesh& mesh = meshes[k];
-        if (k > 0) clock = refined(clock, run.theta);
-        warn_if_unstable(input, clock, step_limit(run.rod, mesh, run.scheme, run.theta));
-        const Solution u = solve(run.rod, mesh, run.scheme, run.theta, clock, with_progress(clock));
-        const Errors errors = reference
-                                  ? measure_errors(u, *reference)
-                                  : measure_errors(u, substitute(run.rod.exact.value_or(0), Variable::t, clock.end));
-        return level_of(mesh, errors, 1e-12 * max_norm(u.u), clock);
-    });
-    return convergence;
 }
 
 /// A u that has faded to a thousandth of its `largest` is not held to its own size.
@@ -105,6 +81,43 @@ void check_run(Report& report, const Run& run, const Solution& u, double largest
                     7.0 * u.mesh.elements() * (clock.steps + 6 * length(cuts)), 4e6, "elements times its own steps"});
 }
 
+Convergence study_in_both(const Input& input, const Run& run, const std::vector<Mesh>& meshes) {
+    const int p = degree(run.scheme.method);
+    const double in_time = run.theta > 0.5 ? 1 : 2;  // an explicit step is kept at a multiple of h^2
+    const auto order = [&](double in_space) { return std::min(in_space, in_time); };
+    Convergence convergence{usual_measures({order(2 * p), order(p + 1), order(p + 1), order(p)})};
+    convergence.remarks.push_back(
+        fmt::format("Each level halves h, and takes {} times the steps.", run.theta < 0.5 ? 4 : 2));
+    std::optional<Solution> reference;
+    if (!run.rod.exact) {
+        check_mesh_size(2.0 * meshes.back().elements(), 2);
+        Clock clock = run.clock;
+        for (int level = 1; level < length(meshes); ++level) clock = refined(clock, 1);
+        reference = reference_of(run.rod, halved(meshes.back()), {.method = Method::p2},
+                                 {clock.end, std::max(clock.steps, 400)});
+        convergence.reference = against_finer;
+    }
+    Clock clock = run.clock;
+    convergence.rows = refine(length(meshes), [&](int k) {
+        const Mesh& mesh = meshes[k];
+        if (k > 0) clock = refined(clock, run.theta);
+        warn_if_unstable(input, clock, step_limit(run.rod, mesh, run.scheme, run.theta));
+        double largest = 0;
+        const Watcher watch = [&](int /*step*/, const Evolution::Vector& u) {
+            largest = std::max(largest, max_norm(u));
+        };
+        const Solution u = solve(run.rod, mesh, run.scheme, run.theta, clock, with_progress(clock, watch));
+        Run last = run;
+        last.clock = clock;
+        convergence.check_last = [=](Report& report) { check_run(report, last, u, largest); };
+        const Errors errors = reference
+                                  ? measure_errors(u, *reference)
+                                  : measure_errors(u, substitute(run.rod.exact.value_or(0), Variable::t, clock.end));
+        return level_of(mesh, errors, 1e-12 * max_norm(u.u), clock);
+    });
+    return convergence;
+}
+
 void run_study(Input& input, Report& report) {
     const bool is_in_time = input.arguments().choice<Refine>(refine_option) == Refine::time;
     Run run = read_run(input, report, is_in_time ? 39 : 9, 10);
@@ -130,7 +143,7 @@ Convergence study_in_time(const Rod& rod, const Mesh& mesh, const Scheme& scheme
         "The errors are measured against far shorter steps on the same mesh, so they are those of the stepping alone.");
     std::vector<Clock> clocks{first};
     while (length(clocks) < levels) clocks.push_back(refined(clocks.back(), 1));
-    const Solution reference = accurately(rod, mesh, scheme, {first.end, std::max(clocks.back().steps, 1000)});
+    const Solution reference = reference_of(rod, mesh, scheme, {first.end, std::max(clocks.back().steps, 1000)});
     convergence.rows = refine(levels, [&](int k) {
         const Solution u = solve(rod, mesh, scheme, theta, clocks[k], with_progress(clocks[k]));
         Level level = level_of(mesh, measure_errors(u, reference), 1e-12 * max_norm(reference.u), clocks[k]);

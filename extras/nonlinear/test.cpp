@@ -1,4 +1,4 @@
-#include "common/testing/programs.hpp"
+#include "common/testing/self_check_tally.hpp"
 
 using namespace bvp;
 using namespace bvp::testing;
@@ -78,6 +78,7 @@ TEST_CASE("what cannot be trusted is refused, or flagged") {
     check_mentions(here.run("nonlinear solve --rhs '-pi^2*sin(u)' --no-files").err,
                    "Jacobian at this solution is singular");
     check_mentions(here.run("nonlinear solve --rhs '0.51<x<0.52' --no-files").err, "partly missed");
+    check_mentions(here.run("nonlinear solve --rhs '0.5100001<x<0.5100002' --no-files").err, "too narrow");
     check_refused(here, "nonlinear solve --rhs '-du/x-1' --left du=1", "radial");
     check_mentions(here.run("nonlinear solve --rhs 'u^2' --exact x --no-files").err, "misprint");
 }
@@ -96,4 +97,27 @@ TEST_CASE("the centre of a ball, a dead core and a viscous shock have their clos
             "'-tanh(x/0.04)'");
     CHECK(shock["errors"]["nodal"] < 1e-3);
     check_mentions(shock["warnings"].back().get<std::string>(), "ill-conditioned");
+}
+
+TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random layers and narrow loads") {
+    auto uniform = uniform_from(7);
+    SelfCheckTally tally;
+    for (int k = 0; k < 30; ++k) {
+        const double gap = std::pow(10, uniform(-2.5, -0.3));
+        tally.solve(fmt::format("nonlinear solve --rhs 2u^3 --left u={} --right u={} --n {}", 1 / gap, 1 / (1 + gap),
+                                static_cast<int>(uniform(4, 100))),
+                    [&](double x) { return 1 / (x + gap); });
+        const double from = uniform(0.1, 0.5);
+        const double to = from + std::pow(10, uniform(-3, -0.4));
+        const auto ramps = [&](double x) {
+            return (std::pow(std::max(x - from, 0.0), 2) - std::pow(std::max(x - to, 0.0), 2)) / 2;
+        };
+        tally.solve(fmt::format("nonlinear solve --rhs '{}<x<{}' --n {}", from, to, static_cast<int>(uniform(10, 300))),
+                    [&](double x) { return ramps(x) - x * ramps(1); });
+    }
+    tally.check(10);
+}
+
+TEST_CASE("a study warns of a load that none of its meshes sees") {
+    check_mentions(Scratch().run("nonlinear study --rhs '0.5101<x<0.5103' --levels 3 --no-files").err, "partly missed");
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "common/analysis/study.hpp"
+#include "common/error.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/limits.hpp"
@@ -87,15 +88,17 @@ void show_steps(Report& report, const Result& result) {
 /// goes on until the nodes see all of F.
 void check_by_halving(Report& report, const Equation& equation, const Solution& shown, const Solution& start) {
     const Formula at_rest = substitute(substitute(equation.rhs, Variable::u, start.mean()), Variable::du, 0);
-    const auto is_missed = [&](const Solution& u) {
-        return slips_through(at_rest, equation.interval, u.mesh.elements());
-    };
+    const auto missed = [&](const Solution& u) { return missed_share(at_rest, equation.interval, u.mesh.elements()); };
     bool is_singular = false;
     const auto compare = [&] {
         Solution coarse = start;
         Solution fine = solve_halved(equation, start);
-        while (fine.mesh.elements() < 1000 || (is_missed(coarse) && fine.mesh.elements() < 100'000))
+        while (fine.mesh.elements() < 1000 ||
+               (std::max(missed(coarse), missed(fine)) > 0.003 && fine.mesh.elements() < 100'000))
             coarse = std::exchange(fine, solve_halved(equation, fine));
+        if (missed(fine) > 0.2)
+            throw ComputationError(
+                fmt::format("the right-hand side has a peak in x that is too narrow even for n = {}", fine.mesh.n()));
         is_singular = is_degenerate(equation, coarse, fine);
         Solution better{coarse.mesh, Method::fd, coarse.u};
         for (int i = 0; i < length(better.u); ++i) better.u[i] = (4 * fine.u[2 * i] - coarse.u[i]) / 3;
@@ -106,7 +109,7 @@ void check_by_halving(Report& report, const Equation& equation, const Solution& 
                                                                                   scattered(equation.interval))))};
     };
     const auto blame = [&] {
-        return Blame{is_missed(start)
+        return Blame{missed(start) > 0.03
                          ? "the right-hand side changes too fast in x for these nodes, and is partly missed"
                          : "the mesh is too coarse, and this solution may even be an artefact of it",
                      "a larger --n"};
@@ -134,13 +137,16 @@ void run_study(Input& input, Report& report) {
     if (!equation.exact) {  // its nodes serve as the vertices and midpoints of parabolas
         reference = Solution{solutions.back().mesh, Method::p2,
                              richardson(equation, solve_halved(equation, solutions.back()), 2).u};
-        convergence.remarks.emplace_back(
-            "There is no exact solution, so the errors are measured against an extrapolated, finer one.");
+        convergence.reference =
+            "There is no exact solution, so the errors are measured against an extrapolated, finer one.";
     }
     convergence.rows = refine(length(solutions), [&](int k) {
         const Solution solution = extrapolates ? richardson(equation, solutions[k], 2, stopping) : solutions[k];
         const Errors errors =
             reference ? measure_errors(solution, *reference) : measure_errors(solution, equation.exact.value_or(0));
+        convergence.check_last = [&, solution, k](Report& to) {
+            check_by_halving(to, equation, solution, solutions[k]);
+        };
         return level_of(solution.mesh, errors, 2e-14 * max_norm(solution.u));
     });
     show_refinement(report, input, extrapolates ? "Centred differences, extrapolated" : "Centred differences",

@@ -1,4 +1,4 @@
-#include "common/testing/programs.hpp"
+#include "common/testing/self_check_tally.hpp"
 
 using namespace bvp;
 using namespace bvp::testing;
@@ -78,4 +78,36 @@ TEST_CASE("a plate that can move is refused, and what cannot be trusted is flagg
     check_mentions(here.run("plate solve --clamped all --f '(x-0.51)^2+(y-0.52)^2<1e-6' --no-files").err,
                    "estimated error");
     check_mentions(here.run("plate solve --clamped all --exact 'sin(pi*x)*sin(pi*y)' --no-files").err, "a slope of 0");
+}
+
+TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random patches of load") {
+    using std::numbers::pi;
+    auto uniform = uniform_from(9);
+    const Scratch here;
+    SelfCheckTally tally;
+    for (int k = 0; k < 12; ++k) {
+        const double from = uniform(0.15, 0.45);
+        const double to = from + std::pow(10, uniform(k % 2 == 0 ? -2.3 : -0.5, -0.3));
+        const std::string command =
+            fmt::format("plate solve --supported all --f '({0}<x<{1})*({0}<y<{1})' --n {2} --out . --no-plot", from, to,
+                        static_cast<int>(k % 2 == 0 ? uniform(3, 20) : uniform(20, 32)));
+        INFO(command);
+        const JsonValue result = here.json(command);
+        const std::vector<double> x = here.column("solution.dat", 0);
+        const std::vector<double> y = here.column("solution.dat", 1);
+        std::vector<double> error = here.column("solution.dat", 2);
+        std::vector<double> truth(x.size());
+        const auto mode = [&](int m, double s) {
+            return 2 * (std::cos(m * pi * from) - std::cos(m * pi * to)) / (m * pi) * std::sin(m * pi * s);
+        };
+        for (int i = 0; i < length(x); ++i) {
+            for (int m = 1; m < 16; ++m) {  // Navier's double sine series
+                for (int n = 1; n < 16; ++n)
+                    truth[i] += mode(m, x[i]) * mode(n, y[i]) / std::pow(pi * pi * (m * m + n * n), 2);
+            }
+            error[i] -= truth[i];
+        }
+        tally.add(result, max_norm(error) / max_norm(truth));
+    }
+    tally.check(3);
 }

@@ -66,14 +66,14 @@ bool has_curved_support(const Posed& posed) {
 }
 
 /// With h halved, three quarters of the error go.
-void check_deflection(Report& report, const Posed& posed, const Deflection& w) {
+void check_deflection(Report& report, const Posed& posed, const Triangulation& given, const std::vector<double>& w) {
     const auto compare = [&] {
         const Triangulation mesh =
-            fitted_to(refine(w.mesh()).mesh, std::array{posed.plate.f}, 4 * length(w.mesh().triangles) + 20'000).mesh;
+            fitted_to(refine(given).mesh, std::array{posed.plate.f}, 4 * length(given.triangles) + 20'000).mesh;
         const std::vector<double> better = Deflection(posed.plate, mesh).at_nodes();
-        std::vector<double> gap = w.at_nodes();
+        std::vector<double> gap = w;
         for (int i = 0; i < length(gap); ++i) gap[i] = (gap[i] - better[i]) * 4 / 3;
-        return Discrepancy{max_norm(gap), std::max(max_norm(better) - max_norm(w.at_nodes()), 0.0), max_norm(better)};
+        return Discrepancy{max_norm(gap), std::max(max_norm(better) - max_norm(w), 0.0), max_norm(better)};
     };
     const auto blame = [&] {
         if (has_curved_support(posed))
@@ -83,8 +83,8 @@ void check_deflection(Report& report, const Posed& posed, const Deflection& w) {
                 "a finer --mesh from Gmsh, and compare the two"};
         return Blame{"the mesh is too coarse for this plate, or misses part of its load", posed.domain.finer_mesh()};
     };
-    run_self_check(report, {"a mesh twice as fine, and fitted to the load", compare, blame,
-                            1.0 * length(w.mesh().nodes), 5'000, "nodes"});
+    run_self_check(report, {"a mesh twice as fine, and fitted to the load", compare, blame, 1.0 * length(given.nodes),
+                            5'000, "nodes"});
 }
 
 void run_study(Input& input, Report& report) {
@@ -103,7 +103,7 @@ Convergence study(const Posed& posed, int levels) {
     const int count = levels + (plate.exact ? 0 : 2);
     const std::vector<plane::Refinement> meshes = refinements(posed.domain.mesh, count);
     Convergence convergence{measures(2, 1)};
-    convergence.remarks = remarks_on_study(posed.domain, plate.exact.has_value());
+    describe_study(convergence, posed.domain, plate.exact.has_value());
     if (std::ranges::max(boundary_angles(posed.domain.mesh)) > 1.2 * std::numbers::pi)
         convergence.remarks.emplace_back(
             "At an inner corner the moments are usually unbounded, which lowers the orders.");
@@ -111,6 +111,9 @@ Convergence study(const Posed& posed, int levels) {
     convergence.rows = bvp::refine(levels, [&](int level) {
         const Triangulation& mesh = meshes[level].mesh;
         const Deflection w(plate, mesh);
+        convergence.check_last = [posed, mesh, values = w.at_nodes()](Report& report) {
+            check_deflection(report, posed, mesh, values);
+        };
         return Level{posed.domain.size(mesh, level), posed.domain.step(mesh, level), std::ldexp(1.0, level),
                      reference ? errors_of(plate, w, &*reference, count - 1 - level) : errors_of(plate, w, nullptr, 0),
                      std::vector(5, 1e-9 * max_norm(w.at_nodes()))};
@@ -138,7 +141,7 @@ void run_solve(Input& input, Report& report) {
         largest, mesh.nodes[where].x, mesh.nodes[where].y);
     report.fact("moment", largest);
     if (posed.plate.exact) show_errors(report, measures({}, {}), errors_of(posed.plate, w, nullptr, 0));
-    check_deflection(report, posed, w);
+    check_deflection(report, posed, mesh, w.at_nodes());
     if (input.has(option::no_files)) return;
 
     const std::vector<double> values = w.at_nodes();

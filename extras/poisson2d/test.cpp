@@ -212,3 +212,8 @@ TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on rando
     }
     tally.check(3);
 }
+
+TEST_CASE("a study warns if even its last mesh is too coarse") {
+    check_mentions(Scratch().run("poisson2d study --f 1 --c 1e6 --dirichlet all=0 --levels 2 --no-files").err,
+                   "reaction");
+}

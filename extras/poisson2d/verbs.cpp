@@ -9,6 +9,14 @@
 namespace bvp::plane {
 namespace {
 
+std::function<void(Report&)> check_of(Posed posed, const Triangulation& mesh, Clock clock, const Outcome& outcome) {
+    posed.domain.mesh = mesh;
+    posed.clock = clock;
+    return [posed = std::move(posed), outcome](Report& report) {
+        check_outcome(report, posed, Space(posed.domain.mesh, posed.rules.degree), outcome);
+    };
+}
+
 void run_study(Input& input, Report& report) {
     const Posed posed = read_problem(input, 3, 10);
     report.listing(posed.description);
@@ -34,7 +42,7 @@ Convergence study(const Input& input, const Posed& posed, int levels) {
     const double in_time = posed.equation == Equation::poisson ? infinity : 2 - (posed.theta > 0.5 ? 1 : 0);
     const double order = std::min(in_space + 1, in_time);
     Convergence convergence{usual_measures({order, order, order, std::min(in_space, in_time)})};
-    convergence.remarks = remarks_on_study(posed.domain, exact.has_value());
+    describe_study(convergence, posed.domain, exact.has_value());
     if (const double turns = std::ranges::max(boundary_angles(posed.domain.mesh)) / std::numbers::pi; turns > 1.2) {
         convergence.remarks.push_back(
             fmt::format("At the inner corner of {:.0f} degrees a solution is usually singular, and the H1 order is "
@@ -49,7 +57,9 @@ Convergence study(const Input& input, const Posed& posed, int levels) {
     convergence.rows = bvp::refine(levels, [&](int level) {
         const Triangulation& mesh = meshes[level].mesh;
         const Space space(mesh, degree);
-        const std::vector<double> u = solve(input, posed, space, clocks[level]).u;
+        const Outcome outcome = solve(input, posed, space, clocks[level]);
+        const std::vector<double>& u = outcome.u;
+        if (level == levels - 1) convergence.check_last = check_of(posed, mesh, clocks[level], outcome);
         const double floor = 1e-11 * max_norm(u);
         const Errors errors = exact
                                   ? measure_errors(mesh, space.function(u), *exact, posed.clock.end)

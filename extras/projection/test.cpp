@@ -1,4 +1,4 @@
-#include "common/testing/programs.hpp"
+#include "common/testing/self_check_tally.hpp"
 
 using namespace bvp;
 using namespace bvp::testing;
@@ -63,4 +63,18 @@ TEST_CASE("what needs a weak form is refused by collocation, and solved by Galer
     check_refused(here, "projection solve --c -pi^2", "singular");
     CHECK(here.json("projection solve --case dirac --basis trigonometric --n 99 --no-files")["errors"]["max"] < 0.005);
     check_mentions(here.run("projection solve --case layer --param eps=1e-8 --no-files").err, "do not resolve");
+}
+
+TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random layers") {
+    auto uniform = uniform_from(8);
+    SelfCheckTally tally;
+    const std::array bases{"polynomial", "trigonometric", "spline"};
+    for (int k = 0; k < 36; ++k) {
+        const double rate = std::pow(10, uniform(0.5, 2.5));
+        tally.solve(
+            fmt::format("projection solve --c {0} --f {0} --basis {1} --scheme {2} --n {3}", rate * rate,
+                        bases.at(k % 3), k % 2 == 0 ? "galerkin" : "collocation", static_cast<int>(uniform(4, 40))),
+            [&](double x) { return 1 - std::cosh(rate * (x - 0.5)) / std::cosh(rate / 2); });
+    }
+    tally.check(10);
 }

@@ -43,8 +43,7 @@ void run_study(Input& input, Report& report) {
     const int levels = input.arguments().count(option::levels, 1, 25).value_or(5);
     Convergence convergence{usual_measures(theory(posed.problem(), choice))};
     if (!posed.problem().exact)
-        convergence.remarks.emplace_back(
-            "There is no exact solution, so the errors are measured against a fine one by P2.");
+        convergence.reference = "There is no exact solution, so the errors are measured against a fine one by P2.";
     if (choice.family == Family::polynomial)
         convergence.remarks.emplace_back("For a smooth solution, polynomials have no fixed order: it grows with n.");
     const double size = max_norm(sampled(posed.solution, posed.problem()).u);

@@ -67,7 +67,7 @@ Figure influence_figure(const std::string& name, const Wave& wave, double end) {
     const double reach = wave.speed(0) * end;
     if (left > right) return figure;
     return figure.add("edge of the domain of influence",
-                      {{left - reach, end}, {left, 0}, {right, 0}, {right + reach, end}}, Stroke::outline);
+                      {{left - reach, end}, {left, 0}, {right, 0}, {right + reach, end}}, Stroke::on_shade);
 }
 
 Figure characteristic_plane(const std::string& name, const Wave& wave, double end) {

@@ -1,4 +1,4 @@
-#include "common/testing/programs.hpp"
+#include "common/testing/self_check_tally.hpp"
 
 using namespace bvp;
 using namespace bvp::testing;
@@ -133,4 +133,25 @@ TEST_CASE("a flow may graze an end, a pulse between the nodes is flagged, and en
           within(1, 1e-9));
     check_mentions(here.run("waves solve --u0 '0.1001<x<0.1002' --t-end 0.5 --no-files").err, "between the nodes");
     check_refused(here, "waves solve --equation wave --f 1 --speed 3e8", "reflections");
+}
+
+TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random pulses") {
+    auto uniform = uniform_from(6);
+    SelfCheckTally tally;
+    const std::array schemes{"--scheme upwind", "--scheme lax-wendroff", "--scheme leapfrog",
+                             "--ends none --scheme leapfrog"};
+    for (int k = 0; k < 60; ++k) {
+        const double centre = uniform(0.3, 0.5);
+        const double width = std::pow(10, uniform(-2.5, -0.7));
+        const double end = uniform(0.05, 0.4);
+        const auto pulse = [&](double x) { return std::exp(-std::pow((x - centre) / width, 2)); };
+        tally.solve(fmt::format("waves solve --u0 'exp(-((x-{})/{})^2)' --t-end {} --n {} {}", centre, width, end,
+                                static_cast<int>(uniform(20, 300)), schemes.at(k % 4)),
+                    [&](double x) { return k % 4 == 3 ? (pulse(x - end) + pulse(x + end)) / 2 : pulse(x - end); });
+    }
+    tally.check(10);
+}
+
+TEST_CASE("a study warns of a pulse that none of its meshes sees") {
+    check_mentions(Scratch().run("waves study --u0 '0.1001<x<0.1002' --t-end 0.5 --no-files").err, "estimated error");
 }

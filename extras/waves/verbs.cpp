@@ -32,6 +32,11 @@ struct Run {
     std::vector<std::string> description;
 };
 
+/// The Courant number is this over the number of steps.
+double elements_crossed(const Wave& wave, const Mesh& mesh, double end) {
+    return top_speed(wave, mesh, end) * end * mesh.elements() / wave.interval.width();
+}
+
 Run read_run(Input& input, Report& report, int default_n) {
     Clock clock = choose_clock(input, {1, 1});
     const Wave wave = read_wave(input, clock.end);
@@ -41,7 +46,7 @@ Run read_run(Input& input, Report& report, int default_n) {
             scheme_option,
             "it is a scheme for transport, which has one direction; the string takes characteristics or leapfrog");
     const Mesh mesh = uniform_mesh(wave, input.arguments().count(option::n, 1, limits::unknowns).value_or(default_n));
-    const double crossings = top_speed(wave, mesh, clock.end) * clock.end * mesh.elements() / wave.interval.width();
+    const double crossings = elements_crossed(wave, mesh, clock.end);
     if (!input.has(steps_option)) clock.steps = static_cast<int>(std::clamp(std::ceil(crossings / 0.8), 10.0, 1e9));
     if (approach != Approach::characteristics && crossings > clock.steps * (1 + 1e-12)) {
         input.warn(
@@ -77,9 +82,8 @@ void show_energy(Report& report, const Run& run, const std::vector<std::vector<d
 
 /// Characteristics are exact at the nodes, and can only miss what lies between them. So u is also taken in the middle
 /// of each element, and wherever a constant speed has carried a feature of u0, and held against the range of the nodes.
-void check_wave(Report& report, const Run& run, const Solution& u) {
-    const Wave& wave = run.wave;
-    const double end = run.clock.end;
+void check_wave(Report& report, const Wave& wave, Approach approach, Clock clock, const Solution& u) {
+    const double end = clock.end;
     const auto compare = [&] {
         const Mesh finer = halved(u.mesh);
         std::vector<double> x(finer.vertices().begin(), finer.vertices().end());
@@ -97,16 +101,17 @@ void check_wave(Report& report, const Run& run, const Solution& u) {
         const double first =
             wave.u0.survey(wave.interval).largest_size() +
             wave.u1.survey(wave.interval).largest_size() * std::min(end, period / 8 / std::abs(wave.speed(0)));
-        return Discrepancy{run.approach == Approach::characteristics ? 0 : at_nodes,
+        return Discrepancy{approach == Approach::characteristics ? 0 : at_nodes,
                            std::max({truth.max() - u.max(), u.min() - truth.min(), 0.0}),
                            std::max(max_norm(truth.u), std::isfinite(first) ? 0.3 * first : 0)};
     };
     const auto blame = [&] {
-        if (run.approach == Approach::characteristics)
+        if (approach == Approach::characteristics)
             return Blame{"a narrow pulse lies between the nodes", "a larger --n"};
-        if (run.courant > 1) return Blame{"the steps are past the CFL limit", "more --steps"};
-        return Blame{run.approach == Approach::upwind ? "upwinding smears what is steep"
-                                                      : "short waves lag on this mesh, and a jump leaves ripples",
+        if (elements_crossed(wave, u.mesh, end) > clock.steps)
+            return Blame{"the steps are past the CFL limit", "more --steps"};
+        return Blame{approach == Approach::upwind ? "upwinding smears what is steep"
+                                                  : "short waves lag on this mesh, and a jump leaves ripples",
                      "a larger --n, or --scheme characteristics"};
     };
     run_self_check(report,
@@ -156,6 +161,7 @@ Convergence study(const Wave& wave, Approach approach, int n, Clock clock, int l
     convergence.rows = refine(levels, [&](int k) {
         if (k > 0) clock = refined(clock, 1);
         const Solution u = solve(wave, approach, uniform_mesh(wave, sizes[k]), clock);
+        convergence.check_last = [=](Report& report) { check_wave(report, wave, approach, clock, u); };
         return level_of(u.mesh, errors_of(wave, u, clock.end), 1e-10 * max_norm(u.u), clock);
     });
     return convergence;
@@ -182,7 +188,7 @@ void run_solve(Input& input, Report& report) {
         if (!run.wave.exact) report.say("Against the solution by characteristics:");
         show_errors(report, usual_measures({}), as_list(errors_of(run.wave, u, run.clock.end)));
     }
-    check_wave(report, run, u);
+    check_wave(report, run.wave, run.approach, run.clock, u);
     if (input.has(option::no_files)) return;
     if (run.wave.ends == StringEnds::none) report.figure(influence_figure("influence", run.wave, run.clock.end));
     const Mesh drawn = uniform_mesh(run.wave, 399);

@@ -87,6 +87,9 @@ void show_solution(Report& report, Solution solution, const std::vector<std::str
 
 void show_refinement(Report& report, const Input& input, const std::string& how, const Convergence& convergence) {
     report_study(report, how, title_of(input, how), convergence);
+    if (!convergence.check_last) return;
+    report.say("A study can mislead if none of its meshes sees the data, so the last one is checked as `solve` would.");
+    convergence.check_last(report);
 }
 
 std::string title_of(const Input& input, const std::string& otherwise) {

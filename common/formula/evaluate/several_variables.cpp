@@ -58,16 +58,16 @@ Formula in_time_along(const Formula& formula, Place through, double speed) {
     }));
 }
 
-bool slips_through(const Formula& formula, Interval interval, int steps) {
-    if (formula.constant() || steps > 1'000'000) return false;
+double missed_share(const Formula& formula, Interval interval, int steps) {
+    if (formula.constant() || steps > 1'000'000) return 0;
     const Survey& survey = formula.survey(interval);
-    if (survey.undefined_at || !std::isfinite(survey.largest_size())) return false;
+    if (survey.undefined_at || !std::isfinite(survey.largest_size())) return 0;
     double sampled = 0;
     for (int k = 0; k <= steps; ++k)
         sampled += std::abs(value_or_limit(formula, interval.at(1.0 * k / steps), interval)) *
                    (k == 0 || k == steps ? 0.5 : 1) * interval.width() / steps;
     const double whole = integrate([&](double x) { return std::abs(formula(x)); }, survey.cuts);
-    return std::abs(sampled - whole) > 0.2 * whole;
+    return whole > 0 ? std::abs(sampled - whole) / whole : 0;
 }
 
 std::vector<Place> places_at(std::span<const double> x, double t) {

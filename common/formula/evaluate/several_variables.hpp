@@ -33,8 +33,8 @@ double finite_value(std::string_view name, const Formula& formula, const Place& 
 /// A formula in x and t on a straight line, as a formula of the time alone. Its jumps can then be found.
 Formula in_time_along(const Formula& formula, Place through, double speed);
 
-/// True if samples at the ends of equal steps misjudge the size of a formula by a fifth, as they do a short pulse.
-bool slips_through(const Formula& formula, Interval interval, int steps);
+/// By what share of the integral of |formula| the trapezoidal rule misses it, with this many equal steps.
+double missed_share(const Formula& formula, Interval interval, int steps);
 
 /// These x, at one time.
 std::vector<Place> places_at(std::span<const double> x, double t = 0);

@@ -19,8 +19,9 @@ enum class Stroke {
     exact,  ///< black and dashed, on top
     guide,  ///< thin and grey
     thin,
-    outline,  ///< dark, around a region
-    ticks,    ///< a short upright stroke at each point
+    outline,   ///< dark, around a region
+    on_shade,  ///< red, which shows on every shade
+    ticks,     ///< a short upright stroke at each point
 };
 
 struct Point {

@@ -147,6 +147,7 @@ std::string style(const Series& series, int guide, int on_top) {
         case Stroke::guide:
             return fmt::format("lines lw 1.5 dt {} lc rgb '#444444'", guide_dashes.at(guide % guide_dashes.size()));
         case Stroke::outline: return "lines lw 2 lc rgb '#333333'";
+        case Stroke::on_shade: return "lines lw 2.2 lc rgb '#FF5533'";
         case Stroke::thin: return fmt::format("lines lw 0.6 lc rgb '{}'", colour);
         case Stroke::ticks: return fmt::format("vectors nohead lw 0.8 lc rgb '{}'", colour);
         case Stroke::curve: break;

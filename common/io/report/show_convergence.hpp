@@ -19,11 +19,15 @@ struct Convergence {
     std::string step = "h";  ///< the name of what is refined
     std::vector<Level> rows{};
     std::vector<std::string> remarks{};
-    std::string reference{};  ///< a sentence on what stands in for the exact solution
+    std::string reference{};                    ///< a sentence on what stands in for the exact solution
+    std::function<void(Report&)> check_last{};  ///< the self-check of the last level, as `solve` would make it
 
     /// On logarithmic axes, with the bounds, and with guides of the theory's slopes.
     Figure figure(const std::string& name) const;
 };
+
+inline constexpr const char* against_finer =
+    "There is no exact solution, so the errors are measured against a much finer one.";
 
 /// nodal, max, l2 and h1, with these orders in theory.
 std::vector<Convergence::Measure> usual_measures(const Orders& theory);
