@@ -8,6 +8,7 @@
 #include "common/formula/evaluate/several_variables.hpp"
 #include "common/linalg/direct.hpp"
 #include "extras/nonlinear/differences.hpp"
+#include "extras/nonlinear/relaxation.hpp"
 
 namespace bvp::nonlinear {
 namespace {
@@ -139,6 +140,11 @@ Result iterate(const Equation& equation, const Mesh& mesh, Vector& u, Stopping s
         fmt::format("did not converge in {} iterations (the residual is still {:.2e})", stopping.limit, max_norm(g)));
 }
 
+/// How strongly u answers to a small change of F. It grows without bound as the Jacobian becomes singular.
+double jacobian_softness(const Equation& equation, const Solution& u) {
+    return softness(Differences(equation, u.mesh).jacobian(u.u), equation.interval.width());
+}
+
 /// Where an eigenvalue is as small as round-off, Newton's step along its mode is noise. A shift keeps the guess there.
 Result iterate(const Equation& equation, const Mesh& mesh, const Vector& start, Stopping stopping) {
     Vector u = start;
@@ -173,10 +179,6 @@ Formula straight_line(const Equation& equation) {
 
 }  // namespace
 
-double jacobian_softness(const Equation& equation, const Solution& u) {
-    return softness(Differences(equation, u.mesh).jacobian(u.u), equation.interval.width());
-}
-
 bool is_degenerate(const Equation& equation, const Solution& coarse, const Solution& fine) {
     const double before = jacobian_softness(equation, coarse);
     const double after = jacobian_softness(equation, fine);
@@ -196,11 +198,24 @@ bool resonates(const Equation& equation) {
 }
 
 Result solve(const Equation& equation, int n, Stopping stopping) {
-    const Mesh mesh = uniform_mesh({equation.interval.a, equation.interval.b}, n);
-    return iterate(
-        equation, mesh,
-        finite_values("the guess", equation.guess.value_or(straight_line(equation)), places_at(mesh.vertices())),
-        stopping);
+    const auto guess_on = [&](int nodes) {
+        const Mesh mesh = uniform_mesh({equation.interval.a, equation.interval.b}, nodes);
+        const Formula guess = equation.guess.value_or(straight_line(equation));
+        return Solution{mesh, Method::fd, finite_values("the guess", guess, places_at(mesh.vertices()))};
+    };
+    Solution start = guess_on(n);
+    try {
+        return iterate(equation, start.mesh, start.u, stopping);
+    } catch (const ComputationError&) {
+        // A guess asks for the solution near it, and relaxing may lead to another. A low limit asks for little work.
+        if (equation.guess || stopping.limit < Stopping().limit) throw;
+        const std::optional<Solution> relaxed = relax(equation, guess_on(std::min(n, 9999)));
+        if (!relaxed) throw;
+        for (int i = 0; i < length(start.u); ++i) start.u[i] = (*relaxed)(start.mesh.x(i));
+    }
+    Result result = iterate(equation, start.mesh, start.u, stopping);
+    result.start = Start::relaxed;
+    return result;
 }
 
 Solution solve_halved(const Equation& equation, const Solution& coarse, Stopping stopping) {

@@ -1,6 +1,7 @@
 // u'' = F(x, u, u') by centred differences and Newton's method.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -28,10 +29,13 @@ struct NewtonStep {
     double residual = 0;  ///< before it
 };
 
+enum class Start : std::uint8_t { guess, relaxed };
+
 struct Result {
     Solution solution;
     std::vector<NewtonStep> steps{};
     double residual = 0;
+    Start start = Start::guess;
 };
 
 /// On n interior nodes. Throws a ComputationError if no solution is found.
@@ -39,9 +43,6 @@ Result solve(const Equation& equation, int n, Stopping stopping = {});
 
 /// The same with h halved, starting from `coarse`, so that it finds the same one of several solutions.
 Solution solve_halved(const Equation& equation, const Solution& coarse, Stopping stopping = {});
-
-/// How strongly u answers to a small change of F. It grows without bound as the Jacobian becomes singular.
-double jacobian_softness(const Equation& equation, const Solution& u);
 
 /// True if the Jacobian is singular in the limit, by a solution and the one with h halved. This is the labs' resonance.
 bool is_degenerate(const Equation& equation, const Solution& coarse, const Solution& fine);

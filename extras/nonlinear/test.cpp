@@ -99,6 +99,25 @@ TEST_CASE("the centre of a ball, a dead core and a viscous shock have their clos
     check_mentions(shock["warnings"].back().get<std::string>(), "ill-conditioned");
 }
 
+TEST_CASE("where Newton's method cannot leave the straight line, u is first relaxed") {
+    const Scratch here;
+    const std::string layer = "nonlinear solve --no-files --n 999 --a -1 --left u=1 --right u=-1 ";
+    const std::string burgers = layer + "--rhs 'u*du/0.02' --exact '-tanh(x/0.04)'";
+    CHECK(here.json(burgers)["errors"]["nodal"] < 1e-3);
+    CHECK(here.json(layer + "--rhs '(u^3-u)/0.004' --exact '-tanh(x/sqrt(0.008))'")["errors"]["nodal"] < 1e-3);
+    // With w = exp(-u/eps), eps u'' = u'^2 - 1 is linear.
+    CHECK(here.json("nonlinear solve --no-files --n 999 --a -1 --rhs '(du^2-1)/0.01'")["max"] ==
+          within(1 - 0.01 * std::log(2), 1e-4));
+
+    // A pellet in which a reaction heats itself burns out inside. A guess is taken at its word.
+    const std::string pellet =
+        "nonlinear solve --no-files --n 999 --left du=0 --right u=1 --rhs '100u*exp(8(1-u)/(1.4-0.4u))'";
+    const auto relaxed = here.json(pellet);
+    CHECK(std::abs(relaxed["min"].get<double>()) < 1e-12);
+    check_mentions(notes_of(relaxed), "comes to rest");
+    CHECK(here.run(pellet + " --guess 1").status == 1);
+}
+
 TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on random layers and narrow loads") {
     auto uniform = uniform_from(7);
     SelfCheckTally tally;

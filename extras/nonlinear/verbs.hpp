@@ -1,20 +1,9 @@
-// The options of nonlinear, its built-in problems, and its solve and study.
+// The solve and study of nonlinear.
 #pragma once
 
-#include "common/cli/extras/extra.hpp"
-#include "extras/nonlinear/newton.hpp"
+#include "extras/nonlinear/posing.hpp"
 
 namespace bvp::nonlinear {
-
-inline constexpr Option rhs_option{"rhs", "FORMULA", R"x(u'' as a formula in x, u and du (or u'), such as "-exp(u)")x"};
-inline constexpr Option guess_option{"guess", "FORMULA",
-                                     "where Newton's method starts (the straight line that meets both conditions)"};
-
-extern const Example table_problem;
-extern const Example bratu;
-extern const Example bent_beam;
-
-Equation read_equation(Input& input);
 
 /// The program, but for its demonstration.
 Extra program(std::vector<Extra::Step> demonstration);
