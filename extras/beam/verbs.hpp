@@ -1,19 +1,10 @@
-// The options of beam, its built-in problems, and its solve and study.
+// The solve and study of beam.
 #pragma once
 
-#include "common/cli/extras/extra.hpp"
-#include "extras/beam/beam.hpp"
+#include "extras/beam/posing.hpp"
 
 namespace bvp::beam {
 
-inline constexpr Option k_option{"k", "FORMULA", "the stiffness of the foundation (0)"};
-inline constexpr Option left_option{option::left.name, "SUPPORT", "clamped (default), pinned or free"};
-inline constexpr Option right_option{option::right.name, "SUPPORT", "clamped, pinned (default) or free"};
-
-extern const Example propped;
-extern const Example rail;
-
-Beam read_beam(Input& input);
 Mesh uniform_mesh(const Beam& beam, int n);
 
 /// Against the exact solution, or else against one on a mesh eight times as fine.
