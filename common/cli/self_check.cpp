@@ -72,9 +72,10 @@ void run_self_check(Report& report, const SelfCheck& check) {
     if (!is_off_at_nodes && anywhere <= most_anywhere * size) return;
     const double error = is_off_at_nodes ? at_nodes : anywhere;
     const auto [cause, cure] = check.blame();
-    report.warn(fmt::format("the estimated error{} is {:.3g}, {} the size of u. The likely cause: {}. Use {}",
-                            is_off_at_nodes ? "" : " between the nodes", error,
-                            error < size ? fmt::format("{:.0f}% of", 100 * error / size) : "at least", cause, cure));
+    report.warn(
+        fmt::format("the estimated error{} is {:.3g}, {} the size of the solution. The likely cause: {}. Use {}",
+                    is_off_at_nodes ? "" : " between the nodes", error,
+                    error < size ? fmt::format("{:.0f}% of", 100 * error / size) : "at least", cause, cure));
 }
 
 Blame blame_mesh(const Problem& problem, const Scheme& scheme, const Mesh& mesh, const std::string& meshes) {

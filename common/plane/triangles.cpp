@@ -228,6 +228,11 @@ std::vector<int> Refinement::corners_and_midpoints(const Triangulation& old) con
     return cells;
 }
 
+Refinement Refinement::followed_by(Refinement next) const {
+    next.halved.insert(next.halved.begin(), halved.begin(), halved.end());
+    return next;
+}
+
 std::vector<double> Refinement::carry(std::vector<double> u) const {
     for (const auto [a, b] : halved) u.push_back((u[a] + u[b]) / 2);
     return u;

@@ -87,6 +87,8 @@ struct Refinement {
     Triangulation mesh;
     std::vector<Edge> halved;  ///< the old nodes keep their numbers, and these edges' midpoints follow
 
+    /// This refinement, and then the next one of its mesh.
+    Refinement followed_by(Refinement next) const;
     /// The same piecewise linear function, on the finer mesh.
     std::vector<double> carry(std::vector<double> u) const;
     /// After `refine`, the node in the middle of an old edge.

@@ -52,7 +52,7 @@ Run read_run(Input& input, Report& report, int default_n, int default_steps) {
     return run;
 }
 
-/// A u that has faded to a thousandth of its `largest` is not held to its own size.
+/// A u that has faded to a thousandth of its `largest` bulk is not held to its own size.
 void check_run(Report& report, const Run& run, const Solution& u, double largest) {
     const Rod& rod = run.rod;
     const std::vector<double> cuts = time_cuts(rod, run.clock.end);
@@ -104,7 +104,7 @@ Convergence study_in_both(const Input& input, const Run& run, const std::vector<
         warn_if_unstable(input, clock, step_limit(run.rod, mesh, run.scheme, run.theta));
         double largest = 0;
         const Watcher watch = [&](int /*step*/, const Evolution::Vector& u) {
-            largest = std::max(largest, max_norm(u));
+            largest = std::max(largest, bulk_size(u));
         };
         const Solution u = solve(run.rod, mesh, run.scheme, run.theta, clock, with_progress(clock, watch));
         Run last = run;
@@ -173,7 +173,7 @@ void run_solve(Input& input, Report& report) {
     std::vector<Point> history;
     double largest = 0;
     const Watcher watch = [&](int k, const Evolution::Vector& u) {
-        largest = std::max(largest, max_norm(u));
+        largest = std::max(largest, bulk_size(u));
         if (is_sampled(k, run.clock, 200))
             history.push_back({run.clock.time(k), square_integral({mesh, run.scheme.method, u})});
         if (is_sampled(k, run.clock, 4))

@@ -8,6 +8,7 @@
 #include "common/arrays.hpp"
 #include "common/error.hpp"
 #include "common/formula/inspect/integral.hpp"
+#include "common/linalg/nearly_floating.hpp"
 #include "common/plane/sparse.hpp"
 
 namespace bvp::plane {
@@ -87,10 +88,6 @@ Vector in_flux_form(const SparseMatrix& matrix, const Vector& row_sums, const Ve
     return result;
 }
 
-bool is_dirichlet(const BoundaryEdge& edge) {
-    return edge.condition != nullptr && edge.condition->kind == Kind::dirichlet;
-}
-
 /// Where two parts with different values meet, the corner takes their mean.
 void fix_values(const Field& field, const Space& space, const std::vector<BoundaryEdge>& edges, double t, Vector& u) {
     std::map<int, int> counts;
@@ -116,6 +113,22 @@ Vector solve_from(Vector u, const Evolution::Map& solve, const Evolution& evolut
     throw InputError(
         "the system is singular to round-off, and too ill-conditioned to compute: c is too small or at an eigenvalue, "
         "or alpha varies too much");
+}
+
+Hold hold_of(const Space& space, SparseMatrix& stiffness, const Vector& row_sums, const std::vector<bool>& is_fixed) {
+    const std::vector<int> pieces = pieces_of(space.drawn());
+    std::vector<bool> is_held(pieces.size());
+    for (int i = 0; i < length(pieces); ++i) is_held[pieces[i]] = is_held[pieces[i]] || is_fixed[i] || row_sums[i] != 0;
+    if (std::ranges::any_of(pieces, [&](int piece) { return !is_held[piece]; })) return Hold::none;
+    if (std::ranges::max(pieces) > 0 || std::ranges::count(is_fixed, true) > 0) return Hold::firm;
+
+    double reaction = 0;
+    double softest = infinity;  // in the plane, a diagonal entry is about alpha, whatever h is
+    for (int i = 0; i < length(row_sums); ++i) {
+        reaction += std::abs(row_sums[i]);
+        softest = std::min(softest, stiffness(i, i));
+    }
+    return reaction < 1e-5 * softest ? Hold::slight : Hold::firm;
 }
 
 /// With one node held at 0, every other row can be solved. The last row then holds because the loads balance.
@@ -220,20 +233,23 @@ Discrete discretise(const Field& field, const Space& space, Rules rules) {
     };
     result.unknowns = static_cast<int>(std::ranges::count(is_fixed, false));
 
-    const std::vector<int> pieces = pieces_of(space.drawn());
-    std::vector<bool> is_held(pieces.size());
-    for (int i = 0; i < length(pieces); ++i) is_held[pieces[i]] = is_held[pieces[i]] || is_fixed[i] || row_sums[i] != 0;
-    result.floats = std::ranges::any_of(pieces, [&](int piece) { return !is_held[piece]; });
+    result.hold = hold_of(space, *stiffness, row_sums, is_fixed);
     return result;
 }
 
 std::vector<double> solve_stationary(const Field& field, const Space& space, const Discrete& discrete) {
-    if (discrete.floats) return solve_floating(field, space, discrete);
+    if (discrete.hold == Hold::none) return solve_floating(field, space, discrete);
     if (field.mean)
         throw InputError(
             "a mean applies only when c = 0 and no part has a Dirichlet condition; this problem has one solution "
             "already, so leave the mean out");
     const Evolution& evolution = discrete.evolution;
+    if (discrete.hold == Hold::slight) {
+        const Evolution::Map pinned = discrete.factorise_pinned();
+        return solve_nearly_floating(
+            evolution.load(0), evolution.stiffness(Vector(space.size(), 1)),
+            [&](const Vector& load) { return solve_from(Vector(load.size()), pinned, evolution, load); });
+    }
     Vector u(space.size());
     evolution.fix(0, u);
     return solve_from(std::move(u), evolution.factorise(0, 1), evolution, evolution.load(0));

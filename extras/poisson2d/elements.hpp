@@ -1,6 +1,7 @@
 // The matrices and the load, and the stationary problem.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "common/analysis/time_stepping.hpp"
@@ -9,13 +10,19 @@
 
 namespace bvp::plane {
 
+/// What keeps a constant from being added to u.
+enum class Hold : std::uint8_t {
+    firm,
+    slight,  ///< only a c that is tiny beside alpha
+    none,    ///< on some connected piece, which has neither a fixed node nor a reaction
+};
+
 struct Discrete {
     Evolution evolution;
     /// Factorises A with the first node held at 0.
     std::function<Evolution::Map()> factorise_pinned{};
     int unknowns = 0;
-    /// Some connected piece has neither a fixed node nor a reaction, so a constant can be added on it.
-    bool floats = false;
+    Hold hold = Hold::firm;
 };
 
 /// The field and the space must outlive the result.

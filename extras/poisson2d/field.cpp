@@ -43,4 +43,30 @@ double boundary_data(const Field& field, const BoundaryEdge& edge, const Place& 
     return finite_value("the condition on " + part, data.value_or(field.exact.value_or(0)), place);
 }
 
+bool is_dirichlet(const BoundaryEdge& edge) {
+    return edge.condition != nullptr && edge.condition->kind == Kind::dirichlet;
+}
+
+std::vector<int> corners_at_jumps(const Field& field, const Triangulation& mesh, const std::vector<double>& u, double t,
+                                  double least) {
+    constexpr double hair = 1e-9;
+    std::vector<int> corners;
+    for (const BoundaryEdge& edge : boundary_edges(field, mesh)) {
+        if (!is_dirichlet(edge)) continue;
+        const auto given = [&](double s) { return boundary_data(field, edge, along(mesh, edge.ends, s, t)); };
+        const auto change = [&](Interval part) { return std::abs(given(part.b) - given(part.a)); };
+        Interval steepest{hair, 1 - hair};
+        while (steepest.width() > hair && change(steepest) > least) {
+            const double middle = steepest.at(0.5);
+            steepest = std::max(Interval{steepest.a, middle}, Interval{middle, steepest.b},
+                                [&](Interval first, Interval second) { return change(first) < change(second); });
+        }
+        for (const int end : {0, 1}) {
+            if (change(steepest) > least || std::abs(given(end == 0 ? hair : 1 - hair) - u[edge.ends.at(end)]) > least)
+                corners.push_back(edge.ends.at(end));
+        }
+    }
+    return corners;
+}
+
 }  // namespace bvp::plane

@@ -43,6 +43,13 @@ std::vector<BoundaryEdge> boundary_edges(const Field& field, const Triangulation
 double boundary_data(const Field& field, const BoundaryEdge& edge, const Place& place);
 double exact_flux(const Field& field, const BoundaryEdge& edge, const Place& place);
 
+bool is_dirichlet(const BoundaryEdge& edge);
+
+/// The corners at which, or beside which, the given values jump by more than `least`. `u` has those values at the
+/// nodes.
+std::vector<int> corners_at_jumps(const Field& field, const Triangulation& mesh, const std::vector<double>& u, double t,
+                                  double least);
+
 struct Rules {
     Quadrature load = Quadrature::gauss;
     Mass mass = Mass::consistent;

@@ -51,4 +51,29 @@ Piecewise Space::function(const std::vector<double>& u) const {
     };
 }
 
+std::vector<double> Space::carry(std::vector<double> u, const Refinement& finer) const {
+    if (degree_ == 1) return finer.carry(std::move(u));
+    std::vector<std::map<int, double>> hats;  // at each node, those of the corners around it
+    hats.reserve(finer.mesh.nodes.size());
+    for (int i = 0; i < length(mesh_->nodes); ++i) hats.push_back({{i, 1}});
+    for (const Refinement* stage : {&halved_, &finer}) {
+        for (const Edge ends : stage->halved) {
+            std::map<int, double> middle;
+            for (const int end : ends) {
+                for (const auto& [node, hat] : hats[end]) middle[node] += hat / 2;
+            }
+            hats.push_back(std::move(middle));
+        }
+    }
+    while (u.size() < hats.size()) {
+        double value = 0;
+        for (const auto& [j, l_j] : hats[u.size()]) {
+            for (const auto& [k, l_k] : hats[u.size()])
+                value += j == k ? l_j * (2 * l_j - 1) * u[j] : 2 * l_j * l_k * u[halved_.between(j, k)];
+        }
+        u.push_back(value);
+    }
+    return u;
+}
+
 }  // namespace bvp::plane

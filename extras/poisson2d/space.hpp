@@ -33,6 +33,8 @@ public:
 
     /// The function with these values at the nodes. They must outlive it, and so must the space.
     Piecewise function(const std::vector<double>& u) const;
+    /// Its values at the nodes of a refinement of `drawn()`.
+    std::vector<double> carry(std::vector<double> u, const Refinement& finer) const;
 
 private:
     const Triangulation* mesh_;

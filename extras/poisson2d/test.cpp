@@ -169,6 +169,22 @@ TEST_CASE("an exact solution whose flux jumps is refused, and one whose flux is 
         CHECK(here.json("poisson2d solve --no-files " + data)["errors"]["max"] < 1e-13);
 }
 
+TEST_CASE("between free edges, a c as small as round-off still fixes the level") {
+    for (const std::string degree : {"1", "2"}) {
+        for (const double c : {1e-6, 1e-9, 1e-15, 1e-30, -1e-12}) {
+            CAPTURE(c);
+            const auto solve = [&](const std::string& f) {
+                return Scratch().json(
+                    fmt::format("poisson2d solve --bc neumann --no-files --degree {} --c {} --f '{}'", degree, c, f));
+            };
+            const auto balanced = solve("cos(pi*x)");
+            CHECK(balanced["max"] == within(1 / (pi * pi), 3e-3));
+            CHECK(balanced["min"] == within(-1 / (pi * pi), 3e-3));
+            CHECK(solve("2 + cos(pi*x)")["max"] == within(2 / c + 1 / (pi * pi), 1e-9));
+        }
+    }
+}
+
 TEST_CASE("a great contrast between free edges loses nothing") {
     // The stiff half is level, and the other falls from it by the integral of x(1 - x)/2 up to 1/2.
     const auto result =
@@ -211,6 +227,36 @@ TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on rando
         tally.add(drum, drum["errors"]["nodal"].get<double>());
     }
     tally.check(3);
+}
+
+TEST_CASE("the self-check sees the error between the nodes, but for that at a jump of the boundary values") {
+    const auto solve = [](const std::string& options) {
+        return Scratch().json("poisson2d solve --no-files " + options);
+    };
+    for (const std::string options : {"--exact 'sin(48x)'", "--exact x^40 --n 15", "--exact x^40 --n 7 --degree 2"}) {
+        const auto result = solve(options);
+        CHECK(result["estimate"] == within(result["errors"]["max"].get<double>(), 0.3));
+        CHECK(result["warnings"].size() == 1);
+    }
+    // Quadratic triangles have this u exactly, so any gap would be a fault of the comparison.
+    CHECK(solve("--exact 'x^2-3x*y+y' --degree 2 --n 3")["estimate"] < 1e-12);
+    for (const std::string options : {"--n 9", "--n 31", "--degree 2"})
+        CHECK(solve("--f 0 --dirichlet all=0 --dirichlet top=100 " + options)["warnings"].empty());
+    for (const std::string place : {"0.3", "0.5"})
+        check_mentions(solve(fmt::format("--f 0 --dirichlet 'all=x>{}'", place))["warnings"].back().get<std::string>(),
+                       "boundary values jump");
+}
+
+TEST_CASE("the heat of a narrow peak is kept, or its loss is flagged") {
+    // A unit of heat at the centre leaves 4 exp(-2 pi^2 t) there.
+    const double truth = 4 * std::exp(-std::pow(std::numbers::pi, 2) / 2);
+    const std::string command =
+        "poisson2d solve --no-files --dirichlet all=0 --t-end 0.25 --theta 1 --steps 1000 --n 15 ";
+    const auto peak = Scratch().json(command + "--u0 'exp(-1e4*((x-0.5)^2+(y-0.5)^2))*1e4/pi'");
+    CHECK(peak["estimate"] == within(peak["max"].get<double>() - truth, 0.02));
+    CHECK(peak["warnings"].size() == 1);
+    CHECK(Scratch().json(command + "--degree 2 --u0 '64*(|x-0.5|<1/16)*(|y-0.5|<1/16)'")["max"] ==
+          within(truth * std::pow(std::sin(std::numbers::pi / 16) * 16 / std::numbers::pi, 2), 0.02));
 }
 
 TEST_CASE("a study warns if even its last mesh is too coarse") {

@@ -5,6 +5,7 @@
 
 #include "common/plane/pictures.hpp"
 #include "common/plane/sampling.hpp"
+#include "extras/poisson2d/checking.hpp"
 
 namespace bvp::plane {
 namespace {
@@ -15,6 +16,13 @@ std::function<void(Report&)> check_of(Posed posed, const Triangulation& mesh, Cl
     return [posed = std::move(posed), outcome](Report& report) {
         check_outcome(report, posed, Space(posed.domain.mesh, posed.rules.degree), outcome);
     };
+}
+
+Figure history_figure(const Posed& posed, const Outcome& outcome) {
+    const bool is_wave = posed.equation == Equation::wave;
+    return Figure::plot("history", "t", is_wave ? "energy" : "integral of u²")
+        .title(is_wave ? "The energy" : "The size of u")
+        .add("", outcome.history, Stroke::curve);
 }
 
 void run_study(Input& input, Report& report) {
@@ -72,13 +80,6 @@ Convergence study(const Input& input, const Posed& posed, int levels) {
                      {floor, floor, floor, floor / mesh.h()}};
     });
     return convergence;
-}
-
-Figure history_figure(const Posed& posed, const Outcome& outcome) {
-    const bool is_wave = posed.equation == Equation::wave;
-    return Figure::plot("history", "t", is_wave ? "energy" : "integral of u²")
-        .title(is_wave ? "The energy" : "The size of u")
-        .add("", outcome.history, Stroke::curve);
 }
 
 void run_solve(Input& input, Report& report) {

@@ -9,8 +9,6 @@ namespace bvp::plane {
 /// Each level cuts every triangle into four.
 Convergence study(const Input& input, const Posed& posed, int levels);
 
-Figure history_figure(const Posed& posed, const Outcome& outcome);
-
 /// The program, but for its demonstration.
 Extra program(std::vector<Extra::Step> demonstration);
 void run_solve(Input& input, Report& report);

@@ -1,13 +1,12 @@
 // Fix u = 0 in place of one condition, and afterwards shift to the mean. The row that was given up then holds only if
 // the discrete loads balance, which quadrature errors spoil. So they are spread evenly: a small constant load is taken
 // off, of the size that makes that row hold.
-#include <numeric>
-
 #include "common/assembly/assemble.hpp"
 #include "common/assembly/conditions.hpp"
 #include "common/assembly/detail/rare_cases.hpp"
 #include "common/assembly/solve.hpp"
 #include "common/linalg/direct.hpp"
+#include "common/linalg/nearly_floating.hpp"
 #include "common/problem/properties.hpp"
 
 namespace bvp {
@@ -55,27 +54,14 @@ bool nearly_floats(const System& system, const Problem& problem, const Scheme& s
     return hold > 0 && hold * problem.interval().width() < 1e-8 * problem.alpha.survey(problem.interval()).lowest.value;
 }
 
-// u = w + level (1 - y), where w and y vanish at the first node. w answers to the load, and y to the row sums. The sum
-// of all rows then gives the level. A net load that is only round-off counts as none.
 std::vector<double> solve_nearly_floating(const System& system) {
-    const auto solve_pinned = [&](const std::vector<double>& load) {
+    std::vector<double> row_sums(system.load.size());
+    for (int i = 0; i < length(row_sums); ++i) row_sums[i] = system.matrix.row_sum(i);
+    return solve_nearly_floating(system.load, row_sums, [&](const std::vector<double>& load) {
         return solve_held_at(Side::left, {system.matrix, load},
                              [](System rest) { return Iterate{eliminate(std::move(rest))}; })
             .u;
-    };
-    std::vector<double> sums(system.load.size());
-    double gross = 0;
-    for (int i = 0; i < length(sums); ++i) {
-        sums[i] = system.matrix.row_sum(i);
-        gross += std::abs(system.load[i]);
-    }
-    double net = std::accumulate(system.load.begin(), system.load.end(), 0.0);
-    if (std::abs(net) <= (16 + std::sqrt(length(sums))) * machine_epsilon * gross) net = 0;
-    std::vector<double> u = solve_pinned(system.load);
-    const std::vector<double> y = solve_pinned(sums);
-    const double level = (net - dot(sums, u)) / (std::accumulate(sums.begin(), sums.end(), 0.0) - dot(sums, y));
-    for (int i = 0; i < length(u); ++i) u[i] += level * (1 - y[i]);
-    return u;
+    });
 }
 
 }  // namespace bvp

@@ -28,8 +28,7 @@ Iterate solve_pure_neumann(const System& system, const Problem& problem, const M
 /// gives a plausible curve, whose height grows without bound as the mesh is refined.
 void refuse_resonance(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
 
-/// True if only a tiny c or resistance holds a symmetric system in place. The level of u is then the net load over
-/// that hold, and round-off in the net load would swamp the rest.
+/// True if only a tiny c or resistance holds a symmetric system in place.
 bool nearly_floats(const System& system, const Problem& problem, const Scheme& scheme);
 std::vector<double> solve_nearly_floating(const System& system);
 

@@ -60,6 +60,12 @@ Blame blame_steps(Clock clock, double theta, std::span<const double> cuts) {
     return {"the steps are too long to follow u", "more --steps"};
 }
 
+double bulk_size(std::span<const double> u) {
+    double sum = 0;
+    for (const double value : u) sum += std::abs(value);
+    return std::min(max_norm(u), 3 * sum / length(u));
+}
+
 Watcher with_progress(Clock clock, const Watcher& watch) {
     return [=, line = std::make_shared<ProgressLine>()](int k, const Evolution::Vector& u) {
         if (is_sampled(k, clock, 1000)) line->show(fmt::format("step {} of {}", k, clock.steps));

@@ -34,6 +34,10 @@ void warn_if_unstable(const Input& input, Clock clock, double limit);
 /// For an error that far shorter steps cure. The cuts are those of the data in time.
 Blame blame_steps(Clock clock, double theta, std::span<const double> cuts);
 
+/// The largest |u|, but at most three times its mean. A narrow peak of heat is gone at once, and what it leaves behind
+/// is of this size.
+double bulk_size(std::span<const double> u);
+
 /// Shows its progress on a terminal, and passes on to `watch`.
 Watcher with_progress(Clock clock, const Watcher& watch = {});
 
