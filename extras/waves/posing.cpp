@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "common/arrays.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/problem/pose.hpp"
 #include "common/problem/properties.hpp"
 #include "common/problem/validate.hpp"
+#include "extras/waves/characteristics.hpp"
+#include "extras/waves/dalembert.hpp"
 
 namespace bvp::waves {
 
@@ -45,6 +48,21 @@ std::vector<Formula> terms_for(const Wave& wave, const Formula& u) {
             -1 * wave.speed * wave.speed * u.derivative().derivative()};
 }
 
+/// Derivatives do not see a jump or a kink that runs at the wrong speed, or that no data start.
+std::optional<std::string> wrong_front(const Wave& wave, const Formula& exact, double end) {
+    if (wave.blows.empty() && std::ranges::none_of(exact.tape(), is_switch)) return std::nullopt;
+    const auto string = wave.equation == Equation::string ? std::optional(Dalembert(wave, end)) : std::nullopt;
+    const std::vector<Place> places = scattered(wave.interval, {0, end});
+    const std::vector<double> claimed = values_at(exact, places);
+    for (int i = 0; i < length(places); ++i) {
+        const double u = string ? (*string)(places[i]) : transported(wave, places[i]);
+        if (std::abs(u - claimed[i]) > 1e-3 * max_norm(claimed))
+            return fmt::format("the exact solution is {:.4g} at x = {:.4g}, t = {:.4g}, where the data lead to {:.4g}",
+                               claimed[i], places[i].x, places[i].t, u);
+    }
+    return std::nullopt;
+}
+
 std::optional<std::string> disagreement(const Wave& wave, const Formula& exact, double end) {
     std::vector<Formula> terms = terms_for(wave, exact);
     terms.push_back(-1 * wave.f);
@@ -60,8 +78,11 @@ std::optional<std::string> disagreement(const Wave& wave, const Formula& exact, 
         if (auto found = find_imbalance("its value at the end", {exact, -1 * wave.inflow.value_or(0)}, places))
             return found;
     }
-    if (wave.equation == Equation::transport) return std::nullopt;
-    return find_imbalance("u1", {exact.derivative(Variable::t), -1 * wave.u1}, scattered(wave.interval));
+    if (wave.equation == Equation::string) {
+        if (auto found = find_imbalance("u1", {exact.derivative(Variable::t), -1 * wave.u1}, scattered(wave.interval)))
+            return found;
+    }
+    return wrong_front(wave, exact, end);
 }
 
 void check_string(const Input& input, Wave& wave, double end) {

@@ -126,6 +126,43 @@ TEST_CASE("on the infinite string, waves come in from outside and none is reflec
     CHECK(here.json("waves solve --ends none --u0 'exp(-400*(x-0.5)^2)' --scheme leapfrog --no-files")["max"] < 1e-9);
 }
 
+TEST_CASE("a load is found however brief it is, and followed if it moves") {
+    const auto top = [](const std::string& options) {
+        const auto result = Scratch().json("waves solve --no-files --n 19 " + options);
+        CHECK(result["warnings"].empty());
+        return result["max"].get<double>();
+    };
+    // Once the domain of dependence holds all of the load, u is half its integral.
+    const std::string endless = "--ends none --a -2 --b 2 ";
+    CHECK(top(endless + "--f '(|x|<1)*(t<1)' --t-end 50") == within(1, 1e-10));
+    CHECK(top(endless + "--f 'exp(-x^2)*(t<0.1)' --t-end 50") == within(std::sqrt(pi) / 20, 1e-10));
+    CHECK(top("--ends fixed --f '(0.4<x<0.6)*(t<0.01)' --t-end 0.5") == within(0.001, 1e-10));
+    CHECK(top(endless + "--f 'exp(-1e4*((x-0.3)^2+(t-0.4)^2))' --t-end 5") == within(pi / 2e4, 1e-4));
+    CHECK(top(endless + "--f '(x-0.3)^2+(t-0.4)^2<1e-4' --t-end 5") == within(pi / 2e4, 5e-3));
+    // A point force that runs at half the speed of the waves, and stands at x = 0.6 in the end.
+    CHECK(top(endless + "--f 'exp(-1e6*(x-0.5t)^2)*1e3/sqrt(pi)' --t-end 1.2") == within(0.6, 2e-3));
+    // The front of this load leaves a third of the triangle below x = 0, t = 1 to its right.
+    CHECK(gap(endless + "--f 'x>0.5t' --n 3", [](double x) { return x < -0.5 ? 0 : x > 0.5 ? 0.5 : 1.0 / 6; }) < 1e-6);
+}
+
+TEST_CASE("the infinite string needs its data only where they are heard from, and they may grow") {
+    CHECK(Scratch().json("waves solve --ends none --a -40 --b 20 --u1 'exp(-x)' --no-files")["min"] ==
+          within(std::exp(-20) * std::sinh(1), 1e-10));
+    CHECK(gap("--ends none --a 1 --b 2 --t-end 0.5 --u0 'log(x)'",
+              [](double x) { return std::log(x * x - 0.25) / 2; }) < 1e-14);
+}
+
+TEST_CASE("a jump is named where it matters") {
+    const Scratch here;
+    const std::string endless = "waves solve --no-files --ends none --a -2 --b 2 ";
+    for (const std::string exact : {"(|x|<t)/2", "max(t-|x|,0)/2", "|x-2t|<0.5"})
+        check_mentions(here.run(endless + fmt::format("--exact '{}'", exact)).err, "the data lead to");
+    CHECK(here.json(endless + "--u1 'delta(x)' --exact '(|x|<t)/2' --t-end 0.77")["warnings"].empty());
+    check_mentions(here.run(endless + "--u1 'delta(x)' --scheme leapfrog").err, "Use --scheme characteristics");
+    check_mentions(here.run(endless + "--u0 '|x|<1'").out, "may be infinite");
+    CHECK(here.json(endless + "--u0 'sin(x)/x'")["energy"]["last"] > 0);
+}
+
 TEST_CASE("a flow may graze an end, a pulse between the nodes is flagged, and endless reflections are refused") {
     const Scratch here;
     CHECK(here.json(

@@ -4,6 +4,7 @@
 
 #include "common/analysis/study.hpp"
 #include "common/formula/evaluate/tape.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/formula/inspect/survey.hpp"
 #include "common/io/os/progress.hpp"
@@ -54,8 +55,6 @@ Run read_run(Input& input, Report& report, int default_n) {
                         "and the solution may blow up. Use --steps {:.0f} or more",
                         crossings / clock.steps, std::ceil(crossings)));
     }
-    if (wave.equation == Equation::string && !Dalembert(wave, clock.end).is_accurate())
-        input.warn("f has a jump or a kink that moves, so d'Alembert's formula integrates it to a few digits only");
     std::vector<std::string> description = describe(wave);
     for (const std::string& line : input.finish()) description.push_back(line);
     report.listing(description);
@@ -68,22 +67,39 @@ Errors errors_of(const Wave& wave, const Solution& u, double t) {
     return measure_errors(u, true_solution(wave, halved(u.mesh), t, Method::p2));
 }
 
+/// True if u starts with a jump, or gets one from a blow.
+bool jumps(const Wave& wave, double end) {
+    const Interval whole = wave.up_to(end).interval;
+    return !wave.blows.empty() || std::ranges::any_of(wave.u0.survey(whole).breakpoints,
+                                                      [&](double x) { return jump(wave.u0, x, whole) != 0; });
+}
+
 void show_energy(Report& report, const Run& run, const std::vector<std::vector<double>>& levels) {
     const Dalembert string(run.wave, run.clock.end);
     const auto marched = [&](int k) {
         return energy_between(levels[k], levels[k + 1], run.wave.speed(0), run.mesh.h(), run.clock.step()).total();
     };
-    const double first = levels.empty() ? string.energy(0) : marched(0);
-    const double last = levels.empty() ? string.energy(run.clock.end) : marched(length(levels) - 2);
-    report.say("The {}energy{} is {:.10g} at first, and {:.10g} in the end.", levels.empty() ? "" : "scheme's ",
-               run.wave.has_fixed_ends() ? "" : " of the part shown", first, last);
+    const bool is_exact = levels.empty();
+    const double first = is_exact ? string.energy(0) : marched(0);
+    const double last = is_exact ? string.energy(run.clock.end) : marched(length(levels) - 2);
+
+    if (jumps(run.wave, run.clock.end) ||
+        !std::isfinite(run.wave.u0.derivative().survey(run.wave.up_to(run.clock.end).interval).largest_size())) {
+        report.say("u has a jump or an infinite slope, so its energy may be infinite.");
+    } else {
+        report.say("The {0}energy{1} is {2:.{4}g} at first, and {3:.{4}g} in the end.", is_exact ? "" : "scheme's ",
+                   run.wave.has_fixed_ends() ? "" : " of the part shown", first, last,
+                   is_exact && string.load().moves() ? 3 : 10);
+    }
     report.fact("energy", Json::Object{{"first", first}, {"last", last}});
 }
 
-/// Characteristics are exact at the nodes, and can only miss what lies between them. So u is also taken in the middle
-/// of each element, and wherever a constant speed has carried a feature of u0, and held against the range of the nodes.
+/// Characteristics are exact at the nodes, unless they miss part of a load. What lies between the nodes is lost too. So
+/// u is also taken in the middle of each element, and wherever a constant speed has carried a feature of u0, and held
+/// against the range of the nodes.
 void check_wave(Report& report, const Wave& wave, Approach approach, Clock clock, const Solution& u) {
     const double end = clock.end;
+    Discrepancy found;
     const auto compare = [&] {
         const Mesh finer = halved(u.mesh);
         std::vector<double> x(finer.vertices().begin(), finer.vertices().end());
@@ -91,27 +107,33 @@ void check_wave(Report& report, const Wave& wave, Approach approach, Clock clock
         const double period = 2 * wave.interval.width();
         for (const double start : samples_between(wave.u0.survey(wave.interval).cuts)) {
             for (const double image : {start + shift, start - shift})
-                x.push_back(wave.has_fixed_ends()
-                                ? wave.interval.a + std::abs(std::remainder(image - wave.interval.a, period))
-                                : image);
+                x.push_back(wave.has_fixed_ends() ? wave.folded(image) : image);
         }
-        const Solution truth = true_solution(wave, Mesh(partition(std::move(x), wave.interval)), end);
+        const Solution truth =
+            true_solution(wave, Mesh(partition(std::move(x), wave.interval)), end, Method::fd, Care::more);
         double at_nodes = 0;
         for (int i = 0; i < length(u.u); ++i) at_nodes = std::max(at_nodes, std::abs(truth(u.x(i)) - u.u[i]));
         const double first =
             wave.u0.survey(wave.interval).largest_size() +
             wave.u1.survey(wave.interval).largest_size() * std::min(end, period / 8 / std::abs(wave.speed(0)));
-        return Discrepancy{approach == Approach::characteristics ? 0 : at_nodes,
-                           std::max({truth.max() - u.max(), u.min() - truth.min(), 0.0}),
-                           std::max(max_norm(truth.u), std::isfinite(first) ? 0.3 * first : 0)};
+        const bool is_exact =
+            approach == Approach::characteristics && (wave.equation == Equation::transport || wave.f.constant());
+        found = {is_exact ? 0 : at_nodes, std::max({truth.max() - u.max(), u.min() - truth.min(), 0.0}),
+                 std::max(max_norm(truth.u), std::isfinite(first) ? 0.3 * first : 0)};
+        return found;
     };
     const auto blame = [&] {
+        if (approach == Approach::characteristics && found.at_nodes > found.anywhere / 4)
+            return Blame{"the load moves or peaks too sharply to be followed for so long",
+                         "a smaller --t-end, or --scheme leapfrog"};
         if (approach == Approach::characteristics)
             return Blame{"a narrow pulse lies between the nodes", "a larger --n"};
         if (elements_crossed(wave, u.mesh, end) > clock.steps)
             return Blame{"the steps are past the CFL limit", "more --steps"};
+        if (jumps(wave, end))
+            return Blame{"u has a jump, which differences smear or fringe on every mesh", "--scheme characteristics"};
         return Blame{approach == Approach::upwind ? "upwinding smears what is steep"
-                                                  : "short waves lag on this mesh, and a jump leaves ripples",
+                                                  : "short waves lag on this mesh, and leave ripples",
                      "a larger --n, or --scheme characteristics"};
     };
     run_self_check(report,
@@ -129,9 +151,10 @@ void run_study(Input& input, Report& report) {
 
 Mesh uniform_mesh(const Wave& wave, int n) { return bvp::uniform_mesh({wave.interval.a, wave.interval.b}, n); }
 
-Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method method) {
+Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method method, Care care) {
     Solution u{mesh, method, std::vector<double>(degree(method) * mesh.elements() + 1)};
-    const auto string = wave.equation == Equation::string && t > 0 ? std::optional(Dalembert(wave, t)) : std::nullopt;
+    const auto string =
+        wave.equation == Equation::string && t > 0 ? std::optional(Dalembert(wave, t, care)) : std::nullopt;
     ProgressLine progress;
     for (int i = 0; i < length(u.u); ++i) {
         if (i % 8 == 0) progress.show(fmt::format("characteristics: node {} of {}", i + 1, u.u.size()));
@@ -157,6 +180,7 @@ Convergence study(const Wave& wave, Approach approach, int n, Clock clock, int l
         usual_measures({approach == Approach::characteristics ? std::nullopt : std::optional(order), order, order, 1})};
     if (!wave.exact)
         convergence.remarks.emplace_back("The errors are measured against the solution by characteristics.");
+    if (jumps(wave, clock.end)) convergence.remarks.emplace_back("u has a jump, which lowers the orders.");
     const std::vector<int> sizes = halvings(n, levels);
     convergence.rows = refine(levels, [&](int k) {
         if (k > 0) clock = refined(clock, 1);

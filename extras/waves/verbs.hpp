@@ -3,6 +3,7 @@
 
 #include "common/cli/extras/extra.hpp"
 #include "extras/waves/differences.hpp"
+#include "extras/waves/duhamel.hpp"
 #include "extras/waves/posing.hpp"
 
 namespace bvp::waves {
@@ -16,7 +17,8 @@ constexpr auto words_for(Approach /*choice*/) {
 }
 
 /// By characteristics, or by d'Alembert's formula.
-Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method method = Method::fd);
+Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method method = Method::fd,
+                       Care care = Care::usual);
 
 Solution solve(const Wave& wave, Approach approach, const Mesh& mesh, Clock clock, const Watcher& watch = {});
 Mesh uniform_mesh(const Wave& wave, int n);

@@ -1,6 +1,7 @@
 // The two equations of this program.
 #pragma once
 
+#include <cmath>
 #include <optional>
 
 #include "common/problem/problem.hpp"
@@ -35,10 +36,20 @@ struct Wave {
     /// An infinite string is one whose fixed ends are too far away to be heard from in this time.
     Wave up_to(double end) const {
         Wave wide = *this;
-        const double reach = ends == StringEnds::none ? speed(0) * end + interval.width() : 0;
+        const double reach = ends == StringEnds::none ? speed(0) * end * (1 + 1e-6) + 1e-6 * interval.width() : 0;
         wide.interval = {interval.a - reach, interval.b + reach};
         wide.ends = StringEnds::fixed;
         return wide;
+    }
+
+    /// With the string mirrored at both ends, again and again: the point of it that x is an image of.
+    double folded(double x) const {
+        return interval.surrounds(x) ? x : interval.a + std::abs(std::remainder(x - interval.a, 2 * interval.width()));
+    }
+    /// -1 where that image is upside down, 0 at the image of an end, and otherwise 1.
+    double mirror_sign(double x) const {
+        const double offset = std::remainder(x - interval.a, 2 * interval.width());
+        return offset == 0 || std::abs(offset) == interval.width() ? 0 : std::copysign(1, offset);
     }
 };
 

@@ -1,6 +1,7 @@
 #include "common/formula/evaluate/several_variables.hpp"
 
 #include <cmath>
+#include <iterator>
 
 #include <fmt/format.h>
 
@@ -76,26 +77,31 @@ std::vector<Place> places_at(std::span<const double> x, double t) {
     return places;
 }
 
+std::vector<Formula> parts_in(Variable variable, const Formula& formula) {
+    std::vector<Formula> parts;
+    const auto add = [&](const Formula& part) {
+        if (!part.constant()) parts.push_back(substitute(part, variable, parse_formula("x")));
+    };
+    Builder builder;
+    const std::vector<Term> terms = builder.insert_steps(formula.tape());
+    std::vector<bool> is_mixed;
+    for (const Step& step : formula.tape()) {
+        const auto operands = std::span(step.operands).first(arity(step.op));
+        is_mixed.push_back((step.op == Op::variable && step.variable != variable) || step.op == Op::delta ||
+                           std::ranges::any_of(operands, [&](int k) -> bool { return is_mixed[k]; }));
+        for (const int k : operands) {
+            if (is_mixed.back() && !is_mixed[k]) add(builder.finish(terms[k]));
+        }
+    }
+    if (!is_mixed.back()) add(formula);
+    return parts;
+}
+
 std::vector<double> cuts_along(Variable variable, std::span<const Formula> formulas, Interval interval) {
     std::vector<double> cuts;
-    const auto add = [&](const Formula& part) {
-        const Formula in_x = substitute(part, variable, parse_formula("x"));
-        const std::vector<double>& own = in_x.survey(interval).cuts;
-        cuts.insert(cuts.end(), own.begin(), own.end());
-    };
     for (const Formula& formula : formulas) {
-        Builder builder;
-        const std::vector<Term> terms = builder.insert_steps(formula.tape());
-        std::vector<bool> is_mixed;
-        for (const Step& step : formula.tape()) {
-            const auto operands = std::span(step.operands).first(arity(step.op));
-            is_mixed.push_back((step.op == Op::variable && step.variable != variable) || step.op == Op::delta ||
-                               std::ranges::any_of(operands, [&](int k) -> bool { return is_mixed[k]; }));
-            for (const int k : operands) {
-                if (is_mixed.back() && !is_mixed[k]) add(builder.finish(terms[k]));
-            }
-        }
-        if (!is_mixed.back()) add(formula);
+        for (const Formula& part : parts_in(variable, formula))
+            std::ranges::copy(part.survey(interval).cuts, std::back_inserter(cuts));
     }
     return partition(std::move(cuts), interval);
 }

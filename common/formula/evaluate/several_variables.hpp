@@ -39,8 +39,11 @@ double missed_share(const Formula& formula, Interval interval, int steps);
 /// These x, at one time.
 std::vector<Place> places_at(std::span<const double> x, double t = 0);
 
-/// A partition of an interval of one variable, with the cuts of every part of the formulas that has no other variable.
-/// So the pulse in (x<0.1)*(0.5<t<0.6) is found, wherever one looks in x.
+/// The largest parts of a formula that have this variable and no other, each as a formula in x.
+std::vector<Formula> parts_in(Variable variable, const Formula& formula);
+
+/// A partition of an interval of one variable, with the cuts of all those parts. So the pulse in (x<0.1)*(0.5<t<0.6) is
+/// found, wherever one looks in x.
 std::vector<double> cuts_along(Variable variable, std::span<const Formula> formulas, Interval interval);
 
 }  // namespace bvp
