@@ -126,6 +126,14 @@ Posed read_plate(Input& input, int default_n) {
         input.arguments().refuse(ratio_option, "it must lie above -1, and be at most 0.5");
     plate.clamped = read_parts(input, clamped_option, posed.domain.mesh);
     plate.supported = read_parts(input, supported_option, posed.domain.mesh);
+    const auto give_way = [&](const Option& option, std::vector<std::string>& own,
+                              const std::vector<std::string>& other) {
+        if (!input.is_typed(option))
+            std::erase_if(own,
+                          [&](const std::string& name) { return std::ranges::count(other, name, lower_case) > 0; });
+    };
+    give_way(clamped_option, plate.clamped, plate.supported);
+    give_way(supported_option, plate.supported, plate.clamped);
     const auto listed = [](const std::vector<std::string>& names) {
         return names.empty() ? "nothing" : join(names, ", ");
     };

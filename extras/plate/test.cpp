@@ -66,6 +66,13 @@ TEST_CASE("a named part overrides all, and a derived load keeps the orders") {
     CHECK(study["rows"].back()["orders"]["l2"] == within(2, 0.02));
 }
 
+TEST_CASE("a typed support replaces that of the case, and the moment is given for a finer mesh too") {
+    CHECK(sag("--n 15 --case clamped --supported all") == sag("--n 15 --supported all"));
+    // Timoshenko's table has -0.0513 in the middle of a clamped side.
+    check_mentions(Scratch().run("plate solve --no-files").out, "On that mesh the largest principal moment is -0.049");
+    check_mentions(Scratch().run("plate solve --mesh lshape --n 7 --no-files").out, "unbounded");
+}
+
 TEST_CASE("a plate that can move is refused, and what cannot be trusted is flagged") {
     const Scratch here;
     check_refused(here, "plate solve --f 1", "can move");

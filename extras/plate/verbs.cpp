@@ -30,6 +30,26 @@ std::array<std::vector<double>, 3> nodal_moments(const Plate& plate, const Defle
     return means;
 }
 
+struct Peak {
+    double moment = 0;
+    int node = 0;
+};
+
+Peak largest_moment(const std::array<std::vector<double>, 3>& at_nodes) {
+    const auto& [xx, xy, yy] = at_nodes;
+    Peak peak;
+    for (int i = 0; i < length(xx); ++i) {
+        const double principal =
+            (xx[i] + yy[i]) / 2 + std::copysign(std::hypot((xx[i] - yy[i]) / 2, xy[i]), xx[i] + yy[i]);
+        if (std::abs(principal) > std::abs(peak.moment) * (1 + 1e-9)) peak = {principal, i};
+    }
+    return peak;
+}
+
+bool has_inner_corner(const Triangulation& mesh) {
+    return std::ranges::max(boundary_angles(mesh)) > 1.2 * std::numbers::pi;
+}
+
 /// The usual four, and the root of twice the error's bending energy. `better` is on a mesh `finer` levels down.
 std::vector<double> errors_of(const Plate& plate, const Deflection& w, const Deflection* better, int finer) {
     const Triangulation& mesh = better != nullptr ? better->mesh() : w.mesh();
@@ -67,10 +87,13 @@ bool has_curved_support(const Posed& posed) {
 
 /// With h halved, three quarters of the error go.
 void check_deflection(Report& report, const Posed& posed, const Triangulation& given, const std::vector<double>& w) {
+    std::optional<double> finer_moment;
     const auto compare = [&] {
         const Triangulation mesh =
             fitted_to(refine(given).mesh, std::array{posed.plate.f}, 4 * length(given.triangles) + 20'000).mesh;
-        const std::vector<double> better = Deflection(posed.plate, mesh).at_nodes();
+        const Deflection finer(posed.plate, mesh);
+        finer_moment = largest_moment(nodal_moments(posed.plate, finer)).moment;
+        const std::vector<double> better = finer.at_nodes();
         std::vector<double> gap = w;
         for (int i = 0; i < length(gap); ++i) gap[i] = (gap[i] - better[i]) * 4 / 3;
         return Discrepancy{max_norm(gap), std::max(max_norm(better) - max_norm(w), 0.0), max_norm(better)};
@@ -81,10 +104,15 @@ void check_deflection(Report& report, const Posed& posed, const Triangulation& g
                 "the mesh is too coarse, or it is Babuska's paradox: halving the triangles makes a supported polygon "
                 "stiffer than the curve that it stands for",
                 "a finer --mesh from Gmsh, and compare the two"};
-        return Blame{"the mesh is too coarse for this plate, or misses part of its load", posed.domain.finer_mesh()};
+        return Blame{
+            fmt::format("the mesh is too coarse for this plate{}{}",
+                        has_inner_corner(given) ? " with its inner corner" : "",
+                        posed.plate.f.constant() ? "" : ", or misses part of its load"),
+            posed.domain.finer_mesh() + (posed.plate.f.constant() ? "" : ", with edges along any jump of the load")};
     };
     run_self_check(report, {"a mesh twice as fine, and fitted to the load", compare, blame, 1.0 * length(given.nodes),
                             5'000, "nodes"});
+    if (finer_moment) report.say("On that mesh the largest principal moment is {:.4g}.", *finer_moment);
 }
 
 void run_study(Input& input, Report& report) {
@@ -104,7 +132,7 @@ Convergence study(const Posed& posed, int levels) {
     const std::vector<plane::Refinement> meshes = refinements(posed.domain.mesh, count);
     Convergence convergence{measures(2, 1)};
     describe_study(convergence, posed.domain, plate.exact.has_value());
-    if (std::ranges::max(boundary_angles(posed.domain.mesh)) > 1.2 * std::numbers::pi)
+    if (has_inner_corner(posed.domain.mesh))
         convergence.remarks.emplace_back(
             "At an inner corner the moments are usually unbounded, which lowers the orders.");
     const auto reference = plate.exact ? std::nullopt : std::optional(Deflection(plate, meshes.back().mesh));
@@ -129,16 +157,12 @@ void run_solve(Input& input, Report& report) {
     show_values(report, posed.domain, w.unknowns(), w.at_nodes());
 
     const auto [xx, xy, yy] = nodal_moments(posed.plate, w);
-    double largest = 0;
-    int where = 0;
-    for (int i = 0; i < length(xx); ++i) {
-        const double principal =
-            (xx[i] + yy[i]) / 2 + std::copysign(std::hypot((xx[i] - yy[i]) / 2, xy[i]), xx[i] + yy[i]);
-        if (std::abs(principal) > std::abs(largest) * (1 + 1e-9)) std::tie(largest, where) = std::pair(principal, i);
-    }
-    report.say(
-        "The largest principal moment is {:.4g}, at x = {:.4g}, y = {:.4g}. Moments are an order less accurate than w.",
-        largest, mesh.nodes[where].x, mesh.nodes[where].y);
+    const auto [largest, where] = largest_moment({xx, xy, yy});
+    report.say("The largest principal moment is {:.4g}, at x = {:.4g}, y = {:.4g}. {}", largest, mesh.nodes[where].x,
+               mesh.nodes[where].y,
+               has_inner_corner(mesh)
+                   ? "At an inner corner the moments are usually unbounded, and grow as the mesh is refined."
+                   : "Moments are an order less accurate than w.");
     report.fact("moment", largest);
     if (posed.plate.exact) show_errors(report, measures({}, {}), errors_of(posed.plate, w, nullptr, 0));
     check_deflection(report, posed, mesh, w.at_nodes());
