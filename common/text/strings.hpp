@@ -34,6 +34,8 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
 /// All the parts between separators, the empty ones too.
 std::vector<std::string> split(std::string_view text, char separator);
 
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 /// True for a text of one digit or more, and nothing else.
 bool is_digits(std::string_view text);
 

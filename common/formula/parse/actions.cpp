@@ -103,8 +103,7 @@ Term Reader::look_up(const Token& token) {
     const auto variable = names_end ? Variable::x : find_variable(token.name);
     if (variable == Variable::t && !allows(Variable::t))
         refuse_at(text_, token.begin,
-                  "unknown name 't': this formula is in 'x', and cannot depend on time. A constant of your own needs a "
-                  "param t=VALUE");
+                  "unknown name 't': this formula cannot depend on time. A constant of your own needs a param t=VALUE");
     if (!variable || (variable == Variable::y && !allows(Variable::y))) {
         const bool is_called = upcoming().kind == Kind::open;
         const std::string advice =
@@ -192,7 +191,8 @@ void Reader::end_call() {
     }
     if (callable.is_delta && role_ != Role::load && !in_equation())
         refuse_at(text_, token->begin,
-                  "this formula cannot have a delta term; only a load f that is integrated over an interval can");
+                  "this formula cannot have a delta term. If it is a load or a start, use a narrow pulse with the same "
+                  "integral");
     operands_.push_back({callable.build(arguments), token->begin, previous().end});
     if (callable.is_delta) operands_.back().delta = token->begin;
 }

@@ -53,7 +53,6 @@ constexpr std::array superscripts = std::to_array<Spelling<char>>({{"⁻", '-'},
 constexpr std::array blanks =
     std::to_array<std::string_view>({" ", "\t", "\n", "\r", "\u00A0", "\u2009", "\u202F", "\u200B"});
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 
 class Lexer {

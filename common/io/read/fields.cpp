@@ -16,8 +16,6 @@ namespace {
 
 constexpr std::string_view numerals = "0123456789";
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 /// In the spelling that to_double reads.
 std::string plain_spelling(std::string_view field) {
     std::string plain = lower_case(field.starts_with('+') ? field.substr(1) : field);
