@@ -24,7 +24,7 @@ jobs=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
 # build TARGET [CMAKE_OPTION...]
 build() {
-    echo "Building in build/ (the first time takes a minute or so) ..."
+    echo "Building in build/ (the first time takes about two minutes) ..."
     mkdir -p build
     cmake -S . -B build "${@:2}" >build/configure.log 2>&1 || { cat build/configure.log >&2; exit 1; }
     cmake --build build --parallel "$jobs" --target "$1"
@@ -67,7 +67,7 @@ write_index() {
 <mo>+</mo><mi>β</mi><mi>u</mi><mi>′</mi><mo>+</mo><mi>c</mi><mi>u</mi><mo>=</mo><mi>f</mi><mo>.</mo></math>
 $([[ ! -f out/bvplab.html ]] || echo '<p>To read, explore and check your work, open <a href="bvplab.html">the labs in your browser</a>.</p>')
 $(index_part "The labs" lab0*/)
-$(index_part "Beyond the worksheet" extras/*/)
+$(index_part "Beyond the labs" extras/*/)
 </body></html>
 END
 }
