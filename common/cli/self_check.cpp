@@ -54,6 +54,7 @@ void run_self_check(Report& report, const SelfCheck& check) {
     Discrepancy found;
     try {
         found = check.compare();
+        if (!std::isfinite(found.size)) throw ComputationError("its solution is not finite");
     } catch (const Error& error) {
         return report.warn(
             fmt::format("this solution may be an artefact of the mesh, since the self-check, by {}, fails: {}",

@@ -121,19 +121,16 @@ void require_defined(const Datum& datum, Interval interval) {
 void require_integrable(const Problem& problem, const Datum& datum, Meets meets) {
     const Interval interval = problem.interval();
     require_defined(datum, interval);
-    const Survey& survey = datum.formula.survey(interval);
-    if (std::isfinite(survey.largest_size())) return;
-    for (const double x : partition(survey.breakpoints, interval)) {
-        for (const Side side : both_sides) {
-            if (x == interval.end(side)) continue;
-            const bool is_shielded = meets == Meets::shape_functions && !interval.surrounds(x) &&
-                                     problem.condition(opposite(side)).is_dirichlet();
-            if (pole_order(datum.formula, x, side, interval) < (is_shielded ? 1.98 : 0.98)) continue;
-            throw InputError(
-                fmt::format("{} is not finite at x = {:.6g}, and its integral there diverges; keep that "
-                            "point out of the interval, or multiply the equation through to remove it",
-                            name_of(datum), x));
-        }
+    std::vector<double> zeros;
+    for (const Side end : both_sides) {
+        if (meets == Meets::shape_functions && problem.condition(end).is_dirichlet())
+            zeros.push_back(interval.end(end));
+    }
+    if (const auto x = divergent_pole(datum.formula, interval, zeros)) {
+        throw InputError(
+            fmt::format("{} is not finite at x = {:.6g}, and its integral there diverges; keep that "
+                        "point out of the interval, or multiply the equation through to remove it",
+                        name_of(datum), *x));
     }
 }
 

@@ -15,6 +15,8 @@ public:
     double between(double from, double to) const;
 
 private:
+    double over(Interval part) const;
+
     Formula formula_;
     std::vector<double> cuts_;
     std::vector<double> pieces_;  ///< the integral between each two cuts

@@ -2,12 +2,14 @@
 
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include "common/arrays.hpp"
+#include "common/error.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/integral.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/formula/inspect/survey.hpp"
-#include "common/problem/validate.hpp"
 
 namespace bvp::waves {
 namespace {
@@ -37,6 +39,20 @@ std::vector<double> lines_for(const Formula& f, Variable variable, const std::ve
     return lines;
 }
 
+[[noreturn]] void refuse_pole(Place place) {
+    throw InputError(
+        fmt::format("f is not finite at x = {:.6g}, t = {:.6g}, and its integral there diverges", place.x, place.t));
+}
+
+/// Surveys the load of one moment, and refuses it if it has no integral.
+const Survey& survey_at(const Wave& wave, const Formula& f, double t) {
+    const Survey& survey = f.survey(wave.interval);
+    if (const auto x = survey.undefined_at) finite_value("f", wave.f, {.x = *x, .t = t});
+    if (const auto x = divergent_pole(f, wave.interval, std::array{wave.interval.a, wave.interval.b}))
+        refuse_pole({.x = *x, .t = t});
+    return survey;
+}
+
 }  // namespace
 
 Duhamel::Duhamel(const Wave& wave, double end, Care care)
@@ -46,8 +62,14 @@ Duhamel::Duhamel(const Wave& wave, double end, Care care)
       time_cuts_(cuts_along(Variable::t, std::array{wave.f}, {0, end})) {
     if (wave.f.constant()) return;
     const int lines = care == Care::usual ? 16 : 27;
-    for (const double x : lines_for(wave.f, Variable::x, cuts_, lines))
-        append(time_cuts_, in_time_along(wave.f, {x}, 0).survey({0, end}).cuts);
+    for (const double x : lines_for(wave.f, Variable::x, cuts_, lines)) {
+        const Formula at_a_point = in_time_along(wave.f, {x}, 0);
+        const Survey& survey = at_a_point.survey({0, end});
+        if (!survey.undefined_at) {
+            if (const auto t = divergent_pole(at_a_point, {0, end})) refuse_pole({.x = x, .t = *t});
+        }
+        append(time_cuts_, survey.cuts);
+    }
     time_cuts_ = partition(std::move(time_cuts_), {0, end});
 
     std::vector<double> breakpoints = cuts_;
@@ -55,7 +77,7 @@ Duhamel::Duhamel(const Wave& wave, double end, Care care)
     int most_on_a_line = fixed;
     for (const double t : lines_for(wave.f, Variable::t, time_cuts_, lines)) {
         const Formula at_a_time = substitute(wave.f, Variable::t, t);
-        const Survey& survey = at_a_time.survey(wave.interval);
+        const Survey& survey = survey_at(wave, at_a_time, t);
         append(cuts_, survey.cuts);
         append(breakpoints, survey.breakpoints);
         most_on_a_line = std::max(most_on_a_line, length(survey.cuts));
@@ -74,7 +96,7 @@ void Duhamel::slice_evenly(double end, int count) {
         for (int i = 0; i < parts; ++i) {
             const Interval times{piece.at(1.0 * i / parts), piece.at((i + 1.0) / parts)};
             const Formula f = substitute(wave_.f, Variable::t, times.at(0.5));
-            require_defined({"f", f}, wave_.interval);
+            survey_at(wave_, f, times.at(0.5));
             slices_.push_back({times, Antiderivative(f, wave_.interval)});
         }
     }
@@ -101,7 +123,7 @@ double Duhamel::across(double from, double to, double t) const {
     std::vector<double> weights;
     for (int k = 1; k < length(cuts_); ++k) {
         const Interval part{std::max(cuts_[k - 1], std::min(from, to)), std::min(cuts_[k], std::max(from, to))};
-        if (part.width() <= 0) continue;
+        if (part.width() <= part.grain(part.a)) continue;
         for (const auto [fraction, weight] : gauss_rule(full_gauss_points)) {
             places.push_back({.x = part.inside(fraction), .t = t});
             weights.push_back(std::copysign(weight * part.width(), to - from));

@@ -192,3 +192,25 @@ TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on rando
 TEST_CASE("a study warns of a pulse that none of its meshes sees") {
     check_mentions(Scratch().run("waves study --u0 '0.1001<x<0.1002' --t-end 0.5 --no-files").err, "estimated error");
 }
+
+TEST_CASE("a load with no integral is refused, whether its pole stands, moves or strikes everywhere at once") {
+    const Scratch here;
+    const std::string string = "waves solve --no-files --ends fixed --n 3 --f ";
+    for (const std::string f : {"'1/(x-0.3)'", "'1/(x-0.5t)'", "'1/(t-0.3)^2'", "1/x^2"})
+        check_refused(here, string + f, "diverges");
+    check_refused(here, string + "'sqrt(x-0.5t)'", ", t = ");
+    // u = 4/3 t^1.5 until the ends are heard of.
+    CHECK(here.json(string + "'1/sqrt(t)' --t-end 0.25")["max"] == within(1.0 / 6, 1e-6));
+}
+
+TEST_CASE("a load may be 0/0 along a line, or have a pole that can be integrated") {
+    const auto middle = [](const std::string& f) {
+        const auto result =
+            Scratch().json("waves solve --no-files --ends none --a 0.2 --b 0.4 --n 9 --t-end 0.25 --f " + f);
+        CHECK(result["warnings"].empty());
+        return result["max"].get<double>();
+    };
+    CHECK(middle("'(x-t)/(x-t)'") == within(1.0 / 32, 1e-6));
+    // Half the integral over the triangle with its tip on the pole.
+    CHECK(middle("'-log(abs(x-0.3))'") == within((1.5 - std::log(0.25)) / 32, 1e-8));
+}

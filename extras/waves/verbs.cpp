@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "common/analysis/study.hpp"
+#include "common/error.hpp"
 #include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/formula/inspect/smooth_pieces.hpp"
@@ -86,6 +87,8 @@ void show_energy(Report& report, const Run& run, const std::vector<std::vector<d
     if (jumps(run.wave, run.clock.end) ||
         !std::isfinite(run.wave.u0.derivative().survey(run.wave.up_to(run.clock.end).interval).largest_size())) {
         report.say("u has a jump or an infinite slope, so its energy may be infinite.");
+    } else if (!std::isfinite(first + last)) {
+        report.say("The energy is not given: its integrand overflows, or meets a pole of the data.");
     } else {
         report.say("The {0}energy{1} is {2:.{4}g} at first, and {3:.{4}g} in the end.", is_exact ? "" : "scheme's ",
                    run.wave.has_fixed_ends() ? "" : " of the part shown", first, last,
@@ -161,6 +164,9 @@ Solution true_solution(const Wave& wave, const Mesh& mesh, double t, Method meth
         const Place place{.x = u.x(i), .t = t};
         if (t == 0) u.u[i] = finite_value("u0", wave.u0, place);
         if (t > 0) u.u[i] = string ? (*string)(place) : transported(wave, place);
+        if (!std::isfinite(u.u[i]))
+            throw ComputationError(
+                fmt::format("u is not finite at x = {:.6g}, t = {:.6g}; rescale the data", place.x, t));
     }
     if (wave.has_fixed_ends()) u.u.front() = u.u.back() = 0;
     return u;

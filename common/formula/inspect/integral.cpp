@@ -5,6 +5,8 @@
 #include <boost/math/special_functions/legendre.hpp>
 
 #include "common/arrays.hpp"
+#include "common/formula/inspect/one_sided_limits.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
 #include "common/formula/inspect/survey.hpp"
 
 namespace bvp {
@@ -48,6 +50,18 @@ double integrate(const std::function<double(double)>& function, std::span<const 
 
 double integrate(const Formula& formula, Interval interval) {
     return integrate(formula, formula.survey(interval).cuts);
+}
+
+std::optional<double> divergent_pole(const Formula& formula, Interval interval, std::span<const double> zeros) {
+    const Survey& survey = formula.survey(interval);
+    if (std::isfinite(survey.largest_size())) return std::nullopt;
+    for (const double x : partition(survey.breakpoints, interval)) {
+        const double limit = std::ranges::count(zeros, x) > 0 ? 1.98 : 0.98;
+        for (const Side side : both_sides) {
+            if (x != interval.end(side) && !(pole_order(formula, x, side, interval) < limit)) return x;
+        }
+    }
+    return std::nullopt;
 }
 
 }  // namespace bvp

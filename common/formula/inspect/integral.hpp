@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,5 +26,9 @@ const Rule& gauss_rule(int points);
 double integrate(const std::function<double(double)>& function, std::span<const double> cuts);
 
 double integrate(const Formula& formula, Interval interval);
+
+/// A pole at which the integral diverges, which it does from order 1. At the `zeros` the formula meets only functions
+/// that vanish there, which buys one more order.
+std::optional<double> divergent_pole(const Formula& formula, Interval interval, std::span<const double> zeros = {});
 
 }  // namespace bvp
