@@ -27,16 +27,6 @@ void add_layer_points(std::vector<double>& x, const Problem& problem) {
     }
 }
 
-/// The slope of u is the flux over alpha, and 1/alpha has a peak where a smooth alpha comes close to 0.
-void add_resistance_points(std::vector<double>& x, const Problem& problem) {
-    const Survey& alpha = problem.alpha.survey(problem.interval());
-    if (!(alpha.lowest.value > 0) || alpha.highest.value < 10 * alpha.lowest.value) return;
-    Builder builder;
-    const Formula resistance = builder.finish(1 / builder.insert(problem.alpha));
-    const std::vector<double>& cuts = resistance.survey(problem.interval()).cuts;
-    x.insert(x.end(), cuts.begin(), cuts.end());
-}
-
 void add_wave_points(std::vector<double>& x, const Problem& problem) {
     const std::vector<double> cuts = smooth_cuts(problem);
     for (int i = 0; i + 1 < length(cuts); ++i) {
@@ -52,10 +42,18 @@ void add_wave_points(std::vector<double>& x, const Problem& problem) {
 
 }  // namespace
 
+std::vector<double> resistance_cuts(const Problem& problem) {
+    const Survey& alpha = problem.alpha.survey(problem.interval());
+    if (!(alpha.lowest.value > 0) || alpha.highest.value < 10 * alpha.lowest.value) return {};
+    Builder builder;
+    const Formula resistance = builder.finish(1 / builder.insert(problem.alpha));
+    return resistance.survey(problem.interval()).cuts;
+}
+
 Mesh reference_mesh(const Problem& problem, const Mesh& mesh, int halvings, Method method) {
     const int p = std::max(degree(method), 2);
     std::vector<double> x = smooth_cuts(problem);
-    add_resistance_points(x, problem);
+    std::ranges::copy(resistance_cuts(problem), std::back_inserter(x));
     add_layer_points(x, problem);
     if (may_resonate(problem)) add_wave_points(x, problem);
     if (p * std::ldexp(length(x) + mesh.elements(), halvings) > limits::unknowns) {

@@ -4,6 +4,10 @@
 
 namespace bvp {
 
+/// The slope of u is the flux over alpha, and 1/alpha has a peak where a smooth alpha comes close to 0. These points
+/// resolve it. There are none if alpha varies little.
+std::vector<double> resistance_cuts(const Problem& problem);
+
 /// A far better solution than any on `mesh`, to stand in for an exact solution that is not known.
 ///
 /// It uses P2 (for a `method` of higher degree, that one) and exact integrals on `mesh`, enriched and then halved

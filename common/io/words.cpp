@@ -11,8 +11,9 @@ std::size_t index_of_word(const Source& typed, const std::vector<std::string>& t
     const std::string word = lower_case(trim(typed.text));
     const auto found = std::ranges::find(texts, word);
     if (found != texts.end()) return found - texts.begin();
-    throw PlacedError(typed, fmt::format("{} is not one of {}; did you mean '{}'?", in_quotes(word), join(texts, ", "),
-                                         nearest_name(word, texts)));
+    const std::string nearest = nearest_name(word, texts);
+    throw PlacedError(typed, fmt::format("{} is not one of {}{}", in_quotes(word), join(texts, ", "),
+                                         are_alike(word, nearest) ? fmt::format("; did you mean '{}'?", nearest) : ""));
 }
 
 std::string describe(const Scheme& scheme) {

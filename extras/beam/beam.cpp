@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "common/analysis/reference.hpp"
 #include "common/arrays.hpp"
 #include "common/assembly/quadrature.hpp"
 #include "common/error.hpp"
@@ -79,6 +80,36 @@ std::vector<Element> integrate_elements(const Beam& beam, const Mesh& mesh) {
     return elements;
 }
 
+/// A moment at one end falls linearly to 0 at the other. The turns of the ends against the chord are integrals of it
+/// over EI, and the stiffness is the inverse of that matrix of 2 by 2.
+void bend_exactly(const Beam& beam, const Mesh& mesh, std::vector<Element>& elements) {
+    const std::vector<double> cuts = cuts_of(beam, mesh.vertices());
+    ExactRule rule(cuts, mesh);
+    for (int e = 0; e < mesh.elements(); ++e) {
+        std::vector<ExactRule::Point> points;
+        rule.append_points(e, points);
+        const Real h = elements[e].h;
+        Real left = 0;
+        Real both = 0;
+        Real right = 0;
+        for (const auto& point : points) {
+            const Real t = point.t;
+            const Real weight = point.weight * h / beam.stiffness(point.x);
+            left += weight * (1 - t) * (1 - t);
+            both += weight * t * (1 - t);
+            right += weight * t * t;
+        }
+        const Four first{1 / h, 1, -1 / h, 0};
+        const Four second{1 / h, 0, -1 / h, 1};
+        for (int i = 0; i < 4; ++i) {
+            for (int j = 0; j < 4; ++j)
+                elements[e].bending[i][j] = (first[i] * (right * first[j] + both * second[j]) +
+                                             second[i] * (both * first[j] + left * second[j])) /
+                                            (left * right - both * both);
+        }
+    }
+}
+
 /// The values that the supports hold at 0. The conditions on the moment and the shear are natural.
 std::vector<bool> held_values(const Beam& beam, int size) {
     std::vector<bool> held(size);
@@ -112,6 +143,7 @@ Eigen::SparseMatrix<Real> assemble(const std::vector<Element>& elements, const s
 std::vector<double> cuts_of(const Beam& beam, std::span<const double> more) {
     const Problem data{beam.interval.a, beam.interval.b, beam.stiffness, 0, beam.foundation, beam.f, beam.point_loads};
     std::vector<double> cuts = smooth_cuts(data);
+    std::ranges::copy(resistance_cuts(data), std::back_inserter(cuts));
     cuts.insert(cuts.end(), more.begin(), more.end());
     return partition(std::move(cuts), beam.interval);
 }
@@ -145,8 +177,9 @@ void validate(const Beam& beam) {
 
 // The factors alone would lose a digit for each factor of 1.8 in n. So the residual, which is computed without
 // cancellation, is solved for again until nothing changes.
-Deflection solve(const Beam& beam, const Mesh& mesh) {
-    const std::vector<Element> elements = integrate_elements(beam, mesh);
+Deflection solve(const Beam& beam, const Mesh& mesh, Bending bending) {
+    std::vector<Element> elements = integrate_elements(beam, mesh);
+    if (bending == Bending::exact) bend_exactly(beam, mesh, elements);
     const std::vector<bool> held = held_values(beam, 2 * (mesh.elements() + 1));
     const Eigen::SimplicialLDLT<Eigen::SparseMatrix<Real>, Eigen::Lower, Eigen::NaturalOrdering<int>> factors(
         assemble(elements, held));
@@ -187,7 +220,8 @@ std::vector<Section> sections(const Beam& beam, const Deflection& u) {
     for (int i = 1; i < 400; ++i) x.push_back(beam.interval.at(i / 400.0));
     x = cuts_of(beam, x);
     const Four forces = integrate_elements(beam, u.mesh).front().end_forces(u.values);
-    Section section{x[0], static_cast<double>(-forces[1]), static_cast<double>(forces[0])};
+    Section section{x[0], beam.left == Support::clamped ? static_cast<double>(-forces[1]) : 0,
+                    beam.left == Support::free ? 0 : static_cast<double>(forces[0])};
     std::vector<Section> result;
     auto load = beam.point_loads.begin();
     for (int i = 0; i < length(x); ++i) {

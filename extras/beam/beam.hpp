@@ -52,7 +52,11 @@ struct Deflection {
 /// Throws an InputError if the beam is free to move, or its data cannot be used.
 void validate(const Beam& beam);
 
-Deflection solve(const Beam& beam, const Mesh& mesh);
+/// An element resists bending as its cubics do, or as that piece of the beam does. They differ where EI varies: no
+/// cubic can fold at a notch. The second is for a self-check.
+enum class Bending { cubic, exact };
+
+Deflection solve(const Beam& beam, const Mesh& mesh, Bending bending = Bending::cubic);
 
 /// The moment M = EI u'' and the shear V = M' at a point.
 struct Section {
@@ -65,7 +69,7 @@ struct Section {
 /// than differentiating the cubics.
 std::vector<Section> sections(const Beam& beam, const Deflection& u);
 
-/// The cuts of a mesh and of the beam's data.
+/// The cuts of a mesh and of the beam's data, 1/EI among them.
 std::vector<double> cuts_of(const Beam& beam, std::span<const double> more);
 
 }  // namespace bvp::beam

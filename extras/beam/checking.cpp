@@ -4,8 +4,6 @@
 #include <set>
 
 #include "common/cli/self_check.hpp"
-#include "common/formula/evaluate/several_variables.hpp"
-#include "common/formula/evaluate/tape.hpp"
 #include "common/formula/inspect/one_sided_limits.hpp"
 #include "common/formula/inspect/survey.hpp"
 
@@ -28,12 +26,10 @@ Blame blame_elements(const Beam& beam, const Mesh& mesh) {
     return {"the mesh is too coarse for this beam", "a larger --n"};
 }
 
-/// With a node at each cut of EI, 1/EI and k. Round-off grows as h^-4, so no two nodes come very close.
+/// With a node at each cut of the data. Round-off grows as h^-4, so no two nodes come very close.
 Mesh better_mesh(const Beam& beam, const Mesh& mesh) {
-    Builder builder;
-    const std::array data{beam.stiffness, beam.foundation, builder.finish(1 / builder.insert(beam.stiffness))};
     std::vector<double> wanted = beam.stiffness.survey(beam.interval).breakpoints;
-    std::ranges::copy(cuts_along(Variable::x, data, beam.interval), std::back_inserter(wanted));
+    std::ranges::copy(cuts_of(beam, {}), std::back_inserter(wanted));
     const int elements = std::max(2 * mesh.elements(), 200);
     for (int i = 1; i < elements; ++i) wanted.push_back(beam.interval.at(1.0 * i / elements));
     std::set<double> nodes{beam.interval.a, beam.interval.b};
@@ -48,7 +44,7 @@ Mesh better_mesh(const Beam& beam, const Mesh& mesh) {
 
 void check_deflection(Report& report, const Beam& beam, const Deflection& u) {
     const auto compare = [&] {
-        const Deflection better = solve(beam, better_mesh(beam, u.mesh));
+        const Deflection better = solve(beam, better_mesh(beam, u.mesh), Bending::exact);
         const Errors errors = measure_errors(u.curve(), better.curve(), u.mesh);
         double size = 0;
         for (const double x : better.mesh.vertices()) size = std::max(size, std::abs(better.derivative(0, x)));

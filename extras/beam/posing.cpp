@@ -26,8 +26,11 @@ const Example cantilever{"cantilever",
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): it is looked up in the namespace of its enum
 constexpr auto words_for(Support /*choice*/) {
-    return std::to_array<Word<Support>>(
-        {{"clamped", Support::clamped}, {"pinned", Support::pinned}, {"free", Support::free}});
+    return std::to_array<Word<Support>>({{"clamped", Support::clamped},
+                                         {"pinned", Support::pinned},
+                                         {"free", Support::free},
+                                         {"fixed", Support::clamped},
+                                         {"supported", Support::pinned}});
 }
 
 namespace {

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "common/testing/self_check_tally.hpp"
 
 using namespace bvp;
@@ -100,4 +102,27 @@ TEST_CASE("a study warns if even its last mesh is too coarse") {
     const Scratch here;
     check_mentions(here.run("beam study --case rail --k 1e6 --levels 3 --no-files").err, "foundation");
     check_mentions(here.run("beam study --ei '1+999*(x<0.52)' --levels 2 --no-files").err, "inside an element");
+}
+
+TEST_CASE("the self-check sees a notch however narrow, and is quiet if the mesh has nodes there") {
+    const Scratch here;
+    // The tip of a cantilever under f = 1 sinks by the integral of (1 - s)^3/(2 EI).
+    const std::string cantilever = "beam solve --right free --no-files --ei ";
+    for (const double width : {1e-4, 1e-7}) {
+        const auto result = here.json(cantilever + fmt::format("'if(0.512<x<0.512+{0},{0},1)'", width));
+        CHECK(result["estimate"] == within(std::pow(0.488, 3) / 2, 2e-3));
+        CHECK(result["warnings"].size() == 1);
+    }
+    // 1/EI is near 1/(1e-6 + s^2) with s = (x - 0.512)/0.0002, which has the integral 0.2 pi.
+    CHECK(here.json(cantilever + "'1-0.999999*exp(-((x-0.512)/0.0002)^2)'")["estimate"] ==
+          within(0.1 * std::numbers::pi * std::pow(0.488, 3), 1e-2));
+    here.write("nodes.txt", "0\n0.25\n0.512\n0.5121\n0.75\n1\n");
+    CHECK(here.json(cantilever + "'if(0.512<x<0.5121,1e-4,1)' --mesh nodes.txt")["warnings"].empty());
+}
+
+TEST_CASE("round-off is not called a moment, and engineers' names for the supports are known") {
+    const Scratch here;
+    check_mentions(here.run("beam solve --left free --right free --k 1e-6 --no-files").out, "without bending");
+    CHECK(here.json("beam solve --left fixed --right supported --no-files")["moment"] == within(1.0 / 8, 1e-12));
+    CHECK(here.run("beam solve --left roller").err.find("did you mean") == std::string::npos);
 }

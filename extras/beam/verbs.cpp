@@ -53,6 +53,12 @@ std::vector<double> errors_of(const Beam& beam, const Deflection& u, const Formu
     return errors_of(beam, u, curve_of(exact, beam.interval), exact.derivative().derivative());
 }
 
+double total_load(const Beam& beam) {
+    double sum = integrate([&](double x) { return std::abs(beam.f(x)); }, cuts_of(beam, {}));
+    for (const PointLoad& load : beam.point_loads) sum += std::abs(load.strength);
+    return sum;
+}
+
 void run_study(Input& input, Report& report) {
     const Beam beam = read_beam(input);
     show_beam(input, report, beam);
@@ -143,8 +149,12 @@ void run_solve(Input& input, Report& report) {
     show_solution(report, nodal, description);
     const std::vector<Section> forces = sections(beam, u);
     const Section worst = std::ranges::max(forces, {}, [](const Section& section) { return std::abs(section.moment); });
-    report.say("The largest moment is {:.6g}, at x = {:.6g}. The shear is {:.6g} at a and {:.6g} at b.",
-               worst.moment + 0.0, worst.x, forces.front().shear, forces.back().shear);
+    if (std::abs(worst.moment) <= 1e-11 * total_load(beam) * beam.interval.width()) {
+        report.say("The beam carries its load without bending: the moment and the shear are 0, but for round-off.");
+    } else {
+        report.say("The largest moment is {:.6g}, at x = {:.6g}. The shear is {:.6g} at a and {:.6g} at b.",
+                   worst.moment + 0.0, worst.x, forces.front().shear, forces.back().shear);
+    }
     report.fact("moment", worst.moment);
     Table table({"x", "u", "slope", "moment", "shear"});
     for (const auto [x, moment, shear] : forces) table.row({x, u.derivative(0, x), u.derivative(1, x), moment, shear});
