@@ -1,5 +1,7 @@
 #include "common/analysis/time_stepping.hpp"
 
+#include <map>
+#include <memory>
 #include <random>
 
 #include <fmt/format.h>
@@ -12,6 +14,19 @@ namespace bvp {
 namespace {
 
 using Vector = Evolution::Vector;
+
+constexpr int fewest_steps = 6;
+
+/// The same system, which factorises each matrix only once.
+Evolution keeping_factors(Evolution evolution) {
+    const auto known = std::make_shared<std::map<std::pair<double, double>, Evolution::Map>>();
+    evolution.factorise = [known, factorise = evolution.factorise](double m, double a) -> Evolution::Map {
+        Evolution::Map& solve = (*known)[{m, a}];
+        if (!solve) solve = factorise(m, a);
+        return [known, &solve](const Vector& right) { return solve(right); };
+    };
+    return evolution;
+}
 
 /// By bisection: sigma I - T has only positive pivots once sigma is past the largest eigenvalue of T.
 double largest_of_tridiagonal(const Vector& diagonal, const Vector& beside) {
@@ -32,7 +47,8 @@ double largest_of_tridiagonal(const Vector& diagonal, const Vector& beside) {
 void require_bounded(const Vector& u, int k, Clock clock) {
     if (max_norm(u) < 1e150) return;
     throw ComputationError(fmt::format(
-        "the solution blew up at step {} of {} (t = {:.6g}); if the step is past its stability limit, use more steps",
+        "the solution blew up at step {} of {} (t = {:.6g}); if the step is past its stability limit, use more steps, "
+        "and if u is meant to pass 1e150, rescale it",
         k, clock.steps, clock.time(k)));
 }
 
@@ -107,22 +123,26 @@ Evolution during(Evolution evolution, Interval stretch) {
 }
 
 Clock clock_for(Interval stretch, double end, int steps) {
-    return {stretch.width(), std::max(6, static_cast<int>(std::ceil(stretch.width() / end * steps)))};
+    return {stretch.width(), std::max(fewest_steps, static_cast<int>(std::ceil(stretch.width() / end * steps)))};
 }
 
+// Over a long time, implicit Euler damps a travelling wave too much for extrapolation to restore it. So that is done
+// every few steps.
 Evolution::Vector accurately(const Evolution& evolution, Evolution::Vector u, std::span<const double> cuts, int steps,
                              const std::function<void(double)>& on_time) {
     for (int k = 1; k < length(cuts); ++k) {
         const Interval stretch{cuts[k - 1], cuts[k]};
-        const Clock clock = clock_for(stretch, cuts.back(), steps);
-        const auto run = [&](int times) {
-            const Watcher watch = [&](int step, const Evolution::Vector& /*now*/) {
-                if (on_time) on_time(stretch.at((times - 1 + 1.0 * step / clock.steps) / 7));
+        const int windows = clock_for(stretch, cuts.back(), steps).steps / fewest_steps;
+        const Evolution stepping = keeping_factors(evolution);
+        for (int w = 0; w < windows; ++w) {
+            const Interval window{stretch.at(1.0 * w / windows), stretch.at((w + 1.0) / windows)};
+            const auto run = [&](int times) {
+                return theta_method(during(stepping, window), u, 1, {stretch.width() / windows, times * fewest_steps});
             };
-            return theta_method(during(evolution, stretch), u, 1, {clock.end, times * clock.steps}, watch);
-        };
-        const std::array runs{run(1), run(2), run(4)};
-        for (int i = 0; i < length(u); ++i) u[i] = (runs[0][i] - 6 * runs[1][i] + 8 * runs[2][i]) / 3;
+            const std::array runs{run(1), run(2), run(4)};
+            for (int i = 0; i < length(u); ++i) u[i] = (runs[0][i] - 6 * runs[1][i] + 8 * runs[2][i]) / 3;
+            if (on_time) on_time(window.b);
+        }
     }
     return u;
 }

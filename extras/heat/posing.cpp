@@ -1,8 +1,14 @@
 #include "extras/heat/posing.hpp"
 
+#include <numeric>
+
 #include <fmt/format.h>
 
+#include "common/arrays.hpp"
+#include "common/formula/evaluate/several_variables.hpp"
 #include "common/formula/evaluate/tape.hpp"
+#include "common/formula/inspect/smooth_pieces.hpp"
+#include "common/formula/inspect/survey.hpp"
 #include "common/formula/parse/parser.hpp"
 #include "common/problem/pose.hpp"
 #include "common/problem/properties.hpp"
@@ -19,11 +25,24 @@ namespace {
 
 const Variables with_time{Variable::t};
 
+/// Terms that cancel leave round-off, which is slow to integrate since it is nowhere smooth.
+bool is_only_round_off(const Formula& load, Interval interval, double end) {
+    std::vector<double> times = cuts_along(Variable::t, std::array{load}, {0, end});
+    for (int k = 1; k < 32; ++k) times.push_back(end * k / 32);
+    times = partition(std::move(times), {0, end});
+    for (int k = 1; k < length(times); ++k) {
+        const Survey survey = substitute(load, Variable::t, std::midpoint(times[k - 1], times[k])).survey(interval);
+        if (!survey.is_zero() || survey.undefined_at) return false;
+    }
+    return true;
+}
+
 /// The load that makes `exact` the solution. Where its flux jumps, that has a point load.
 Formula load_for(const Problem& steady, const Formula& exact, double end) {
     const Formula slope = exact.derivative();
     const Formula flux = steady.alpha * slope;
     Formula load = exact.derivative(Variable::t) - flux.derivative() + steady.beta * slope + steady.c * exact;
+    if (is_only_round_off(load, steady.interval(), end)) load = 0;
     const auto sources_at = [&](double t) {
         return with_solution(steady, substitute(exact, Variable::t, t)).point_loads;
     };

@@ -135,3 +135,24 @@ TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on rando
 TEST_CASE("a study warns if even its last steps pass over a pulse") {
     check_mentions(Scratch().run("heat study --f '0.0501<t<0.0502' --levels 2 --no-files").err, "estimated error");
 }
+
+TEST_CASE("the self-check follows a fast growth and a travelling pulse") {
+    const Scratch here;
+    const auto grown = here.json("heat solve --u0 'sin(pi*x)' --c -240 --no-files");
+    CHECK(grown["estimate"] == within(grown["max"].get<double>() - std::exp(24 - 0.1 * pi * pi), 0.02));
+    CHECK(grown["warnings"].size() == 1);
+    // By their closed forms, these are right to 0.05%.
+    for (const std::string data :
+         {"--u0 'sin(pi*x)' --c -300 --n 199", "--u0 'exp(-((x-0.2)/0.03)^2)' --beta 5 --alpha 1e-5 --n 999"})
+        CHECK(here.json("heat solve --steps 2000 --no-files " + data)["warnings"].empty());
+    check_mentions(here.run("heat solve --u0 0 --left 'u=sin(2000*pi*t)' --n 399 --no-files").err, "estimated error");
+}
+
+TEST_CASE("a derived load that cancels is 0, and a u that has faded to round-off has no order") {
+    const Scratch here;
+    const std::string pulse =
+        "heat solve --beta 5 --alpha 1e-3 --no-files --exact 'exp(-(x-0.2-5t)^2/(0.0025+4e-3*t))/sqrt(1+1.6t)";
+    check_mentions(here.run(pulse + "'").out, "f = 0\n");
+    CHECK(here.json("heat study --exact 'exp(-pi^2*t)*sin(pi*x) + 1e-9*t' --levels 2 --no-files")["warnings"].empty());
+    CHECK(here.json("heat study --t-end 10 --no-files")["rows"].back()["orders"]["nodal"].is_null());
+}

@@ -18,6 +18,9 @@ constexpr auto words_for(Refine /*choice*/) {
 constexpr Option refine_option{"refine", "WHAT", "both (default) the mesh and the time step, or time alone"};
 constexpr Option mesh_option{option::mesh.name, "KIND", "uniform (default), shishkin, bakhvalov, or a file of nodes"};
 
+constexpr Option method_option{option::method.name, "NAME", "fd, p1 (default), p2 or p3"};
+constexpr double most_work = 1e7;  ///< of the self-check's first two solves, in elements times steps
+
 Solution reference_of(const Rod& rod, const Mesh& mesh, const Scheme& scheme, Clock clock) {
     ProgressLine line;
     return accurately(rod, mesh, scheme, clock,
@@ -58,15 +61,26 @@ void check_run(Report& report, const Run& run, const Solution& u, double largest
     const std::vector<double> cuts = time_cuts(rod, run.clock.end);
     // A flow or a growth needs more steps than diffusion does.
     const Interval interval = u.mesh.interval();
-    const double rate = rod.steady.beta.survey(interval).largest_size() * 100 / interval.width() -
-                        10 * std::min(rod.steady.c.survey(interval).lowest.value, 0.0);
-    const Clock clock{run.clock.end, static_cast<int>(std::clamp(rate * run.clock.end, 100.0, 2000.0))};
+    const double rate = rod.steady.beta.survey(interval).largest_size() * 50 / interval.width() -
+                        5 * std::min(rod.steady.c.survey(interval).lowest.value, 0.0);
+    Clock clock{run.clock.end, static_cast<int>(std::clamp(rate * run.clock.end, 36.0, 1000.0))};
+    const auto work = [&] { return 7.0 * u.mesh.elements() * (3 * clock.steps + 12 * length(cuts)); };
     std::optional<Solution> better;
+    // The steps are halved until that changes too little to alter the verdict.
     const auto compare = [&] {
-        const Method method = element_method(std::max(degree(run.scheme.method), 2));
-        better = accurately(rod, fitted_mesh(rod, u.mesh, run.clock.end), {method}, clock);
-        const Errors errors = measure_errors(u, *better);
-        return Discrepancy{errors.nodal, errors.max, std::max(max_norm(better->u), 1e-3 * largest)};
+        const Mesh mesh = fitted_mesh(rod, u.mesh, run.clock.end);
+        const Scheme scheme{element_method(std::max(degree(run.scheme.method), 2))};
+        Solution before = accurately(rod, mesh, scheme, clock);
+        while (true) {
+            const bool is_last = work() > 2 * most_work;
+            clock.steps *= 2;
+            const Solution& now = better.emplace(accurately(rod, mesh, scheme, clock));
+            const Errors errors = measure_errors(u, now);
+            const double size = std::max(max_norm(now.u), 1e-3 * largest);
+            if (is_last || measure_errors(before, now).nodal <= std::clamp(errors.max / 4, 0.01 * size, 0.08 * size))
+                return Discrepancy{errors.nodal, errors.max, size};
+            before = now;
+        }
     };
     const auto blame = [&] {
         const Solution truth = better.value_or(u);
@@ -76,9 +90,8 @@ void check_run(Report& report, const Run& run, const Solution& u, double largest
         in_space.left = in_space.right = dirichlet(0);
         return blame_mesh(in_space, run.scheme, u.mesh, "--mesh shishkin, bakhvalov or FILE");
     };
-    run_self_check(report,
-                   {"a finer mesh with exact integrals and shorter steps", compare, blame,
-                    7.0 * u.mesh.elements() * (clock.steps + 6 * length(cuts)), 4e6, "elements times its own steps"});
+    run_self_check(report, {"a finer mesh with exact integrals and shorter steps", compare, blame, work(), most_work,
+                            "elements times its own steps"});
 }
 
 Convergence study_in_both(const Input& input, const Run& run, const std::vector<Mesh>& meshes) {
@@ -113,7 +126,7 @@ Convergence study_in_both(const Input& input, const Run& run, const std::vector<
         const Errors errors = reference
                                   ? measure_errors(u, *reference)
                                   : measure_errors(u, substitute(run.rod.exact.value_or(0), Variable::t, clock.end));
-        return level_of(mesh, errors, 1e-12 * max_norm(u.u), clock);
+        return level_of(mesh, errors, std::max(1e-12 * max_norm(u.u), 1e-14 * largest), clock);
     });
     return convergence;
 }
@@ -144,9 +157,11 @@ Convergence study_in_time(const Rod& rod, const Mesh& mesh, const Scheme& scheme
     std::vector<Clock> clocks{first};
     while (length(clocks) < levels) clocks.push_back(refined(clocks.back(), 1));
     const Solution reference = reference_of(rod, mesh, scheme, {first.end, std::max(clocks.back().steps, 1000)});
+    const double floor =
+        std::max(1e-12 * max_norm(reference.u), 1e-14 * max_norm(initial_values(rod, mesh, scheme.method).u));
     convergence.rows = refine(levels, [&](int k) {
         const Solution u = solve(rod, mesh, scheme, theta, clocks[k], with_progress(clocks[k]));
-        Level level = level_of(mesh, measure_errors(u, reference), 1e-12 * max_norm(reference.u), clocks[k]);
+        Level level = level_of(mesh, measure_errors(u, reference), floor, clocks[k]);
         level.h = clocks[k].step();
         level.divisions = clocks[k].steps;
         return level;
@@ -198,10 +213,10 @@ Extra program(std::vector<Extra::Step> demonstration) {
             .title = "The heat equation",
             .examples = {sine, tent},
             .defining = {option::u0, option::f, option::exact},
-            .options = Options{option::a, option::b, option::alpha, option::beta, option::c, option::f, option::bc,
-                               option::left, option::right, option::u0, exact_option, option::t_end, option::steps,
-                               option::theta, option::n, mesh_option} +
-                       option::of_rules(),
+            .options = Options{option::a,    option::b,     option::alpha, option::beta,  option::c,
+                               option::f,    option::bc,    option::left,  option::right, option::u0,
+                               exact_option, option::t_end, option::steps, option::theta, option::n,
+                               mesh_option,  method_option, option::load,  option::mass,  option::coefficients},
             .solve = {"Step u_t - (alpha u')' + beta u' + c u = f to the last time. The load and the end data may use "
                       "t. The defaults are n = 39, and 100 steps to t = 0.1.",
                       run_solve,

@@ -68,7 +68,7 @@ Convergence study(const Input& input, const Posed& posed, int levels) {
         const Outcome outcome = solve(input, posed, space, clocks[level]);
         const std::vector<double>& u = outcome.u;
         if (level == levels - 1) convergence.check_last = check_of(posed, mesh, clocks[level], outcome);
-        const double floor = 1e-11 * max_norm(u);
+        const double floor = std::max(1e-11 * max_norm(u), 1e-14 * outcome.largest);
         const Errors errors = exact
                                   ? measure_errors(mesh, space.function(u), *exact, posed.clock.end)
                                   : measure_errors(finest.mesh(), on_finer(space.function(u), mesh, count - 1 - level),
