@@ -15,7 +15,7 @@ namespace {
 
 [[noreturn]] void give_up(const std::string& reason) {
     throw ComputationError(fmt::format(
-        "no solution was found: Newton's method {}. The problem may have none; if it has, try another --guess",
+        "no solution was found: Newton's method {}. The problem may have none; if it has, try another --guess or --n",
         reason));
 }
 

@@ -140,3 +140,11 @@ TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on rando
 TEST_CASE("a study warns of a load that none of its meshes sees") {
     check_mentions(Scratch().run("nonlinear study --rhs '0.5101<x<0.5103' --levels 3 --no-files").err, "partly missed");
 }
+
+TEST_CASE("where only the mesh is too coarse to have a solution, a finer one is named") {
+    const Scratch here;
+    // Bratu's problem has solutions up to lambda = 3.5138. The other has u = log(1 + (e^6 - 1) x).
+    for (const std::string data : {"--rhs '-3.51*exp(u)'", "--rhs -du^2 --right u=6"})
+        check_mentions(here.run("nonlinear solve --no-files " + data).err, "finer mesh have one; use --n");
+    check_mentions(here.run("nonlinear solve --no-files --rhs '-3.52*exp(u)'").err, "may have none");
+}

@@ -22,6 +22,31 @@ Stopping choose_stopping(const Input& input) {
             input.arguments().count(iterations_option, 1, 1'000'000).value_or(usual.limit)};
 }
 
+/// One that lasts when h is halved.
+bool has_solution(const Equation& equation, int n, Stopping stopping) {
+    try {
+        const Solution coarse = solve(equation, n, stopping).solution;
+        return measure_errors(coarse, solve_halved(equation, coarse, stopping)).nodal <= 0.1 * max_norm(coarse.u);
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+/// The difference equations of a coarse mesh may have no solution where the problem has one.
+Result solve_or_advise(const Equation& equation, int n, Stopping stopping) {
+    try {
+        return solve(equation, n, stopping);
+    } catch (const ComputationError&) {
+        for (const int finer : {79, 319, 1279}) {
+            if (finer > n && has_solution(equation, finer, stopping))
+                throw ComputationError(fmt::format(
+                    "no solution was found with n = {}, but the differences on a finer mesh have one; use --n {}", n,
+                    finer));
+        }
+        throw;
+    }
+}
+
 void show_steps(Report& report, const Result& result) {
     if (result.start == Start::relaxed)
         report.say(
@@ -78,7 +103,7 @@ void run_study(Input& input, Report& report) {
     const std::vector<int> sizes = halvings(input.arguments().count(option::n, 1, limits::unknowns).value_or(9),
                                             input.arguments().count(option::levels, 1, 25).value_or(6));
     show_equation(input, report, equation);
-    std::vector<Solution> solutions{solve(equation, sizes[0], stopping).solution};
+    std::vector<Solution> solutions{solve_or_advise(equation, sizes[0], stopping).solution};
     while (solutions.size() < sizes.size()) solutions.push_back(solve_halved(equation, solutions.back(), stopping));
 
     const bool extrapolates = input.has(richardson_option);
@@ -115,7 +140,7 @@ void run_solve(Input& input, Report& report) {
         fmt::format("centred differences, n = {}{}", n, extrapolates ? ", extrapolated from h, h/2 and h/4" : ""));
     report.listing({description.back()});
 
-    const Result result = solve(equation, n, stopping);
+    const Result result = solve_or_advise(equation, n, stopping);
     show_steps(report, result);
 
     const Solution solution = extrapolates ? richardson(equation, result.solution, 2, stopping) : result.solution;
