@@ -155,8 +155,10 @@ Expansion project(const Problem& problem, Choice choice, int n) {
     const Eigen::PartialPivLU<MatrixXd> factors(scales.asDiagonal() * matrix);
     coefficients.segment(first, count) = factors.solve(scales.cwiseProduct(load));
     if (!coefficients.allFinite() || !(factors.rcond() > 1e-14))
-        throw InputError(
-            fmt::format("with n = {} the system of this scheme is singular; use another n, basis or scheme", n));
+        throw InputError(fmt::format(
+            "with n = {} the system of this scheme is singular, or too ill-conditioned to compute. Use another n, "
+            "basis or scheme; if c is tiny or alpha varies widely, the labs' solve keeps more digits",
+            n));
 
     Expansion result{basis, {coefficients.begin(), coefficients.begin() + basis.size()}, {}, 1 / factors.rcond()};
     for (int i = 0; i < n; ++i) {

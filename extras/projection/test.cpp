@@ -78,3 +78,11 @@ TEST_CASE("the self-check neither misses a wrong answer nor cries wolf, on rando
     }
     tally.check(10);
 }
+
+TEST_CASE("a misprinted exact solution is not blamed on the basis, nor is a sound problem called singular") {
+    const Scratch here;
+    const auto result = here.json("projection solve --f 1 --exact 'sin(pi*x)' --no-files");
+    CHECK(result["warnings"].size() == 1);
+    CHECK(result["self_check"]["max"] < 1e-9);
+    check_refused(here, "projection solve --bc N --c 1e-14", "ill-conditioned");
+}

@@ -5,6 +5,7 @@
 #include "common/io/report/solution_file.hpp"
 #include "common/problem/pose.hpp"
 #include "common/problem/properties.hpp"
+#include "common/problem/validate.hpp"
 
 namespace bvp::projection {
 namespace {
@@ -13,6 +14,9 @@ constexpr Option scheme_option{"scheme", "NAME", "galerkin (default) or collocat
 constexpr Option basis_option{"basis", "NAME", "polynomial (default), trigonometric or spline"};
 constexpr Option n_option{option::n.name, "COUNT", "the number of basis functions; in a study, the first"};
 constexpr int sample_intervals = 2000;
+constexpr int fine_n = 1023;
+
+Curve by_p2(const Problem& problem) { return curve_of(reference_solution(problem, uniform_mesh(problem, fine_n), 2)); }
 
 Choice read_choice(const Input& input) {
     const Choice usual;
@@ -70,10 +74,8 @@ void run_study(Input& input, Report& report) {
 Posed read_problem(const Input& input, Report& report) {
     PosedProblem posed = choose_problem(input.arguments(), "constant", report);
     const Problem& problem = posed.problem;
-    const Mesh mesh = uniform_mesh(problem, 1023);
-    if (may_resonate(problem)) solve(problem, mesh, {.method = Method::p2});  // refuses a singular problem
-    Curve solution =
-        problem.exact ? curve_of(*problem.exact, problem.interval()) : curve_of(reference_solution(problem, mesh, 2));
+    if (may_resonate(problem)) solve(problem, fine_n, {.method = Method::p2});  // refuses a singular problem
+    Curve solution = problem.exact ? curve_of(*problem.exact, problem.interval()) : by_p2(problem);
     return {std::move(posed), std::move(solution)};
 }
 
@@ -110,24 +112,27 @@ void run_solve(Input& input, Report& report) {
                                                  {"condition", expansion.condition},
                                                  {"coefficients", expansion.coefficients}})
         report.fact(key, value);
+    // A misprinted exact solution has had its warning, and is no truth to check against.
+    const bool trusts_exact = problem.exact && disagreements(problem, *problem.exact).empty();
+    const Posed sound = problem.exact && !trusts_exact ? Posed{posed.posed, by_p2(problem)} : posed;
     if (!has_convection(problem)) {
-        report.say("Its energy J is {:.12g}, and that of the true solution {:.12g}.", energy(problem, curve),
-                   energy(problem, posed.solution));
+        if (std::isfinite(energy(problem, curve)))
+            report.say("Its energy J is {:.12g}, and that of the true solution {:.12g}.", energy(problem, curve),
+                       energy(problem, sound.solution));
         report.fact("energy", energy(problem, curve));
     }
-    const Errors errors = posed.errors(expansion);
-    const Solution truth = sampled(posed.solution, problem);
-    if (problem.exact) show_errors(report, usual_measures({}), as_list(errors));
-    run_self_check(report, {problem.exact ? "the exact solution" : "a fine solution by P2",
+    if (problem.exact) show_errors(report, usual_measures({}), as_list(posed.errors(expansion)));
+    run_self_check(report, {trusts_exact ? "the exact solution" : "a fine solution by P2",
                             [&] {
-                                return Discrepancy{errors.max, errors.max, max_norm(truth.u)};
+                                const double gap = sound.errors(expansion).max;
+                                return Discrepancy{gap, gap, max_norm(sampled(sound.solution, problem).u)};
                             },
                             [&] {
                                 return Blame{fmt::format("{} functions do not resolve this solution", n),
                                              "a larger --n, or another --basis"};
                             }});
 
-    Solution error = truth;
+    Solution error = sampled(posed.solution, problem);
     for (int i = 0; i < length(error.u); ++i) error.u[i] -= samples.u[i];
     report.figure(Figure::plot("solution", "x", "u")
                       .title(title_of(input, fmt::format("{}, n = {}", describe(choice), n)))
