@@ -60,8 +60,9 @@ void differences_beside_elements(const Setup& setup, Report& report) {
     draw_hats(report);
     const Solution fd = solve(setup.problem, setup.n, {.method = Method::fd});
     const Solution p1 = solve(setup.problem, setup.n, {.method = Method::p1});
-    report.say("With n = {}, FD peaks at {:.6g} and P1 at {:.6g}. They differ by {:.1e} at most.", setup.n, fd.max(),
-               p1.max(), largest_difference(fd, p1));
+    const auto peak = [](const Solution& u) { return u.max() >= -u.min() ? u.max() : u.min(); };
+    report.say("With n = {}, FD peaks at {:.6g} and P1 at {:.6g}. They differ by {:.1e} at most.", setup.n, peak(fd),
+               peak(p1), largest_difference(fd, p1));
     const std::vector<double> x(fd.mesh.vertices().begin(), fd.mesh.vertices().end());
     Figure figure = Figure::plot("fd_and_p1", "x", "u")
                         .caption(

@@ -9,12 +9,7 @@ namespace {
 
 // Each of these rules errs by O(h^2), as P1 does. So the order stays, and only the constant changes.
 void four_combinations(const Setup& setup, Report& report) {
-    Table table({"load",
-                 "mass",
-                 {"nodal error", Digits::error},
-                 {"order", Digits::order},
-                 "error/h^2",
-                 {"h^2/error", Digits::order}});
+    Table table({"load", "mass", {"nodal error", Digits::error}, {"order", Digits::order}, "error/h^2", "h^2/error"});
     Figure errors =
         Figure::log_log("combinations", "h", "nodal error")
             .caption(

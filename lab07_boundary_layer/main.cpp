@@ -3,6 +3,7 @@
 #include "common/analysis/reference.hpp"
 #include "common/cli/lab.hpp"
 #include "common/problem/layers.hpp"
+#include "common/problem/validate.hpp"
 #include "tasks_ini.hpp"
 
 using namespace bvp;
@@ -31,7 +32,7 @@ void uniform_mesh_fails(const Setup& setup, Report& report) {
     const Scheme lumping{.method = setup.scheme.method, .mass = Mass::lumped, .convection = setup.scheme.convection};
     Table table({{"eps", Digits::general},
                  {"max error", Digits::error},
-                 {"largest value", Digits::ratio},
+                 "largest value",
                  {"lumped: nodal error", Digits::error},
                  {"lumped: max error", Digits::error}});
     Figure figure = Figure::plot("uniform", "x", "u")
@@ -49,6 +50,9 @@ void uniform_mesh_fails(const Setup& setup, Report& report) {
                  table);
 
     const Problem thin = setup.with_parameter("eps", 1e-8);
+    if (mean_of(thin.alpha, thin.interval()) == mean_of(setup.with_parameter("eps", 1).alpha, thin.interval()))
+        report.warn(
+            "alpha does not depend on eps, so it makes no thinner layer from row to row; try --alpha \"2*eps\"");
     const Errors lumped = errors_of(solve(thin, setup.n, lumping), thin);
     report.say("For eps = 1e-8 with lumping, the error is {:.1e} at the nodes, and {:.1e} between them.", lumped.nodal,
                lumped.max);
@@ -68,10 +72,13 @@ void finer_uniform_mesh(const Setup& setup, Report& report) {
     Table table({"eps", "n", {"max error", Digits::error}});
     for (const double eps : {1e-2, 1e-4, 1e-6, 1e-8, 1e-10}) {
         const Problem problem = setup.with_parameter("eps", eps);
-        const int n = static_cast<int>(std::lround(4 / std::sqrt(eps))) - 1;
+        const double elements = std::round(4 * problem.interval().width() / std::sqrt(eps));
+        if (elements < 2 || elements > 1e6) continue;
+        const int n = static_cast<int>(elements) - 1;
         table.row({eps, n, errors_of(solve(problem, n, setup.scheme), problem).max});
     }
-    report.table("finer_uniform", "The price of keeping h = sqrt(eps)/4 on a uniform mesh:", table);
+    report.table("finer_uniform",
+                 "The price of keeping h = sqrt(eps)/4 on a uniform mesh, up to a million nodes:", table);
 }
 
 // Put the nodes where u bends: by a formula that knows the layer's width, or by an estimate that finds it.

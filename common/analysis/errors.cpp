@@ -85,6 +85,9 @@ Errors measure(const Solution& solution, const Target& target) {
     for (int i = 0; i < length(values); ++i)
         errors.max = std::max(errors.max, std::abs(values[i] - solution(target.cuts[i])));
 
+    // In units of a power of 2 near the solution's size, no square overflows or underflows, and no digit changes.
+    const double size = std::max(max_norm(solution.u), errors.max);
+    const double unit = std::isnormal(size) ? std::ldexp(1.0, std::ilogb(size)) : 1;
     ExactRule rule(target.cuts, mesh, degree(solution.method));
     std::vector<ExactRule::Point> points;
     std::vector<int> element_of;
@@ -104,18 +107,19 @@ Errors measure(const Solution& solution, const Target& target) {
         for (int i = 0; i < length(points); ++i) {
             const int e = element_of[i];
             const double t = (x[i] - mesh.x(e)) / mesh.h(e);
-            const Probe here{x[i], values[i] - solution.value(e, t), slopes[i] - solution.slope(e, t)};
+            const Probe here{x[i], (values[i] - solution.value(e, t)) / unit,
+                             (slopes[i] - solution.slope(e, t)) / unit};
             errors.l2 += points[i].weight * mesh.h(e) * here.e * here.e;
             errors.h1 += points[i].weight * mesh.h(e) * here.slope * here.slope;
-            errors.max = std::max(errors.max, std::abs(here.e));
+            errors.max = std::max(errors.max, unit * std::abs(here.e));
             if (!points[i].starts_piece && (before.slope < 0) != (here.slope < 0)) {
-                errors.max = std::max(errors.max, peak_between(before, here));
+                errors.max = std::max(errors.max, unit * peak_between(before, here));
             }
             before = here;
         }
     }
-    errors.l2 = std::sqrt(errors.l2);
-    errors.h1 = std::sqrt(errors.h1);
+    errors.l2 = unit * std::sqrt(errors.l2);
+    errors.h1 = unit * std::sqrt(errors.h1);
     return errors;
 }
 

@@ -17,6 +17,19 @@ bool is_polynomial(Formula formula, int degree, Interval interval) {
     return formula.survey(interval).is_zero();
 }
 
+/// With no end fixed, the level of u is the net load over what holds it, and so is the round-off in that load.
+double level_noise(const Problem& problem) {
+    if (problem.left.is_dirichlet() || problem.right.is_dirichlet()) return 0;
+    const Interval interval = problem.interval();
+    double load = problem.f.survey(interval).largest_size() * interval.width();
+    double hold = problem.c.survey(interval).largest_size() * interval.width();
+    for (const Side end : both_sides) {
+        load += std::abs(end_flux(problem, end).given);
+        hold += std::abs(end_flux(problem, end).resistance);
+    }
+    return std::isfinite(load / hold) ? 4 * machine_epsilon * load / hold : 0;
+}
+
 }  // namespace
 
 Errors round_off_floor(const Problem& problem, const Scheme& scheme, const Solution& solution) {
@@ -39,7 +52,8 @@ Errors round_off_floor(const Problem& problem, const Scheme& scheme, const Solut
     for (int e = 0; e < mesh.elements(); ++e) roughness += 1 / mesh.h(e);
     const double root_width = std::sqrt(mesh.interval().width());
     const double jitter = is_iterative(scheme.solver) ? global : local;
-    return {global, global, global * root_width, 4 * global / root_width + jitter * std::sqrt(roughness)};
+    const double values = std::max(global, level_noise(problem));
+    return {values, values, values * root_width, 4 * global / root_width + jitter * std::sqrt(roughness)};
 }
 
 std::optional<std::string> explain_round_off(const Problem& problem, const Scheme& scheme, const Solution& solution,

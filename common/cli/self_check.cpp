@@ -1,6 +1,7 @@
 #include "common/cli/self_check.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "common/analysis/reference.hpp"
 #include "common/analysis/resolution.hpp"
@@ -44,6 +45,17 @@ bool integrates_exactly(const Scheme& scheme) {
            scheme.coefficients == Coefficients::exact && scheme.diffusion == Diffusion::standard;
 }
 
+/// The default solver loses the fewest digits, so a difference from it is the fault of the one that was chosen.
+std::optional<Blame> blame_solver(const Problem& problem, Scheme scheme, const Solution& solution) {
+    const Solver chosen = std::exchange(scheme.solver, Scheme().solver);
+    if (chosen == scheme.solver) return std::nullopt;
+    const Solution direct = solve(problem, solution.mesh.cells(), scheme);
+    if (measure_errors(solution, direct).nodal <= most_at_nodes / 3 * max_norm(direct.u)) return std::nullopt;
+    if (is_iterative(chosen)) return Blame{"the iteration stopped early", "a smaller --tol"};
+    return Blame{"round-off in this solver, since the system is ill-conditioned",
+                 "--solver " + word_for(scheme.solver)};
+}
+
 }  // namespace
 
 void run_self_check(Report& report, const SelfCheck& check) {
@@ -80,8 +92,6 @@ void run_self_check(Report& report, const SelfCheck& check) {
 }
 
 Blame blame_mesh(const Problem& problem, const Scheme& scheme, const Mesh& mesh, const std::string& meshes) {
-    if (is_iterative(scheme.solver) && scheme.iteration.tolerance > most_at_nodes / 3)
-        return {"the iteration stopped early", "a smaller --tol"};
     if (auto layer = unresolved_layer(problem, scheme, mesh, meshes)) return *layer;
     for (const double x : problem.alpha.survey(problem.interval()).breakpoints) {
         if (jump(problem.alpha, x, problem.interval()) != 0 && !mesh.has_vertex_at(x))
@@ -118,9 +128,13 @@ std::optional<Solution> check_solution(Report& report, const Problem& problem, c
                 label(scheme.convection));
         return Discrepancy{errors.nodal, spans_layer ? 0 : errors.max, max_norm(better->u)};
     };
-    run_self_check(report, {fmt::format("P{} with exact integrals on a finer mesh", std::max(degree(scheme.method), 2)),
-                            compare, [&] { return blame_mesh(problem, scheme, mesh, meshes_of_labs); },
-                            1.0 * mesh.elements(), most_checked_elements, "elements"});
+    run_self_check(
+        report,
+        {fmt::format("P{} with exact integrals on a finer mesh", std::max(degree(scheme.method), 2)), compare,
+         [&] {
+             return blame_solver(problem, scheme, solution).value_or(blame_mesh(problem, scheme, mesh, meshes_of_labs));
+         },
+         1.0 * mesh.elements(), most_checked_elements, "elements"});
     if (mesh.elements() > most_checked_elements) warn_if_unresolved(report, problem, scheme, mesh);
     return better;
 }

@@ -12,8 +12,9 @@ namespace bvp {
 namespace {
 
 bool is_bounded(const Convergence& study, int k) {
-    return std::ranges::all_of(
-        study.rows, [&](const Level& row) { return k < length(row.bounds) && row.bounds[k].value_or(0) > 0; });
+    return std::ranges::all_of(study.rows, [&](const Level& row) {
+        return k < length(row.bounds) && std::isnormal(row.bounds[k].value_or(0));
+    });
 }
 
 Table errors_table(const Convergence& study) {
@@ -45,8 +46,11 @@ void show_bounds(Report& report, const std::string& name, const Convergence& stu
     Table table(columns);
     for (const Level& row : study.rows) {
         std::vector<Cell> cells{row.n};
-        for (const int k : bounded)
-            cells.insert(cells.end(), {row.bounds[k], row.errors[k] / row.bounds[k].value_or(0)});
+        for (const int k : bounded) {
+            const double ratio = row.errors[k] / row.bounds[k].value_or(0);
+            cells.insert(cells.end(),
+                         {row.bounds[k], row.is_round_off(k) && ratio > 1 ? std::nullopt : std::optional(ratio)});
+        }
         table.row(cells);
     }
     if (!bounded.empty()) report.table(name + "_bounds", "The a-priori bounds, constants included:", table);
@@ -83,7 +87,7 @@ std::string what_it_shows(const Convergence& study) {
     sentences.insert(sentences.end(), study.remarks.begin(), study.remarks.end());
     bool has_round_off = false;
     for (int k = 0; k < length(study.measures); ++k) has_round_off = has_round_off || study.rows.back().is_round_off(k);
-    if (has_round_off) sentences.emplace_back("An error that is only round-off has no order.");
+    if (has_round_off) sentences.push_back(study.on_round_off);
     std::erase(sentences, "");
     return join(sentences, " ");
 }
@@ -130,8 +134,13 @@ std::vector<Convergence::Measure> usual_measures(const Orders& theory) {
 
 Convergence convergence_of(const Study& study) {
     Convergence result{.measures = usual_measures(study.theory), .remarks = study.remarks};
-    for (const auto& [n, unknowns, h, errors, orders, bounds, is_round_off] : study.rows)
-        result.rows.push_back({n, h, n + 1.0, as_list(errors), {}, as_list(orders), as_list(bounds), unknowns});
+    result.on_round_off.clear();  // its remarks give the reason
+    for (const auto& [n, unknowns, h, errors, orders, bounds, is_round_off] : study.rows) {
+        Errors floors;
+        for (const Norm norm : all_norms) floors[norm] = is_round_off[norm] ? errors[norm] : 0;
+        result.rows.push_back(
+            {n, h, n + 1.0, as_list(errors), as_list(floors), as_list(orders), as_list(bounds), unknowns});
+    }
     if (study.reference_n) {
         result.reference = fmt::format(
             "There is no exact solution, so the errors are measured against a much finer reference solution ({}, n = "

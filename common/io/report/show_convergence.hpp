@@ -21,6 +21,7 @@ struct Convergence {
     std::vector<std::string> remarks{};
     std::string reference{};                    ///< a sentence on what stands in for the exact solution
     std::function<void(Report&)> check_last{};  ///< the self-check of the last level, as `solve` would make it
+    std::string on_round_off = "An error that is only round-off has no order.";
 
     /// On logarithmic axes, with the bounds, and with guides of the theory's slopes.
     Figure figure(const std::string& name) const;

@@ -19,6 +19,7 @@ std::string show(const Cell& cell, Digits digits) {
     if (cell.holds == Holds::nothing) return "-";
     if (cell.holds == Holds::text) return printable(cell.text);
     if (cell.holds == Holds::count) return fmt::format("{}", cell.number);
+    if (digits != Digits::error && std::abs(cell.number) >= 1e6) digits = Digits::general;
     switch (digits) {
         case Digits::error: return fmt::format("{:.3e}", cell.number);
         case Digits::order: return fmt::format("{:.2f}", cell.number);

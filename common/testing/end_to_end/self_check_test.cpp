@@ -112,3 +112,24 @@ TEST_CASE("the exercises' sentences stay true when the data change") {
                                 "--left u=20 --right u=-20 --method p2")),
                    "agree with the theory");
 }
+
+TEST_CASE("round-off is named as such, at any scale") {
+    const Scratch here;
+    const auto run = [&](const std::string& command) { return here.json(command + " --no-files"); };
+    check_mentions(here.run("lab01_dirichlet solve --bc N --c 1e-10 --solver thomas --n 1999 --no-files").err,
+                   "round-off in this solver");
+    const auto faint = run("lab01_dirichlet study --c 1e-12 --bc N --exact 'sin(x)' --levels 4");
+    CHECK(faint["rows"].back()["orders"]["nodal"].is_null());
+    // With c = 0, P1 interpolates. The L2 error for x(1 - x) is then h^2/sqrt(30).
+    for (const double scale : {1e-200, 1e160})
+        CHECK(run(fmt::format("lab01_dirichlet solve --c 0 --n 9 --exact '{}*x*(1-x)'", scale))["errors"]["l2"] ==
+              within(scale * 0.01 / std::sqrt(30), 1e-9));
+}
+
+TEST_CASE("the exercises follow the sign of the load, the length of the rod, and what depends on eps") {
+    const Scratch here;
+    check_mentions(here.run("lab01_dirichlet --f -1 --c 0 --no-files").out, "FD peaks at -0.125");
+    const auto longer = here.json("lab07_boundary_layer --a 0 --b 1000 --tol 0.01 --no-files");
+    CHECK(longer["tables"]["finer_uniform"][0]["n"] == 39'999);
+    check_mentions(here.run("lab07_boundary_layer --alpha 1 --no-files").err, "does not depend on eps");
+}
