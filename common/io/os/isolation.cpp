@@ -139,7 +139,7 @@ std::string reply_of_child(int line, const std::filesystem::path& file, FileJob 
     for (const int signal : {SIGALRM, SIGINT, SIGTERM, SIGHUP}) static_cast<void>(std::signal(signal, SIG_DFL));
     const int silence = open("/dev/null", O_RDWR);  // NOLINT(*-vararg)
     for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-        if (stream != line) dup2(silence, stream);
+        if (silence >= 0 && stream != line) dup2(silence, stream);
     }
     while (const std::optional<std::string> request = receive_message(line)) {
         FileJob job;
