@@ -21,15 +21,16 @@ ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.sta
 
 
 def run(command: Command) -> tuple[float, int, Any]:
-    """Returns the seconds taken, the peak memory in bytes, and the JSON printed."""
-    with tempfile.TemporaryFile() as output:
+    """Returns the seconds taken, the peak memory in bytes, and the JSON printed. Warnings show only on a failure."""
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile("w+") as messages:
         start = time.perf_counter()
-        process = subprocess.Popen([str(word) for word in command], stdout=output, env=ENVIRONMENT)
+        process = subprocess.Popen([str(word) for word in command], stdout=output, stderr=messages, env=ENVIRONMENT)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:
-            sys.exit(f"error: {command} ended with status {process.returncode}")
+            messages.seek(0)
+            sys.exit(f"{messages.read()}error: {command} ended with status {process.returncode}")
         output.seek(0)
         return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), json.load(output)
 
