@@ -1,7 +1,9 @@
 #include "common/arrays.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <memory>
 #include <numeric>
 #ifdef __linux__
@@ -36,6 +38,13 @@ std::vector<double> zeros(int count) {
 
 double dot(std::span<const double> first, std::span<const double> second) {
     return std::inner_product(first.begin(), first.end(), second.begin(), 0.0);
+}
+
+bool all_finite(std::span<const double> values) {
+    // With no branch, this takes vector instructions. |v| times 0 is +0, which has no bit set, or else NaN.
+    std::uint64_t bits = 0;
+    for (const double value : values) bits |= std::bit_cast<std::uint64_t>(std::abs(value) * 0);
+    return bits == 0;
 }
 
 double max_norm(std::span<const double> values) {

@@ -18,6 +18,9 @@ std::vector<double> zeros(int count);
 
 double dot(std::span<const double> first, std::span<const double> second);
 
+/// False if there is an infinity or a NaN among the values.
+bool all_finite(std::span<const double> values);
+
 /// The largest absolute value, or NaN if there is a NaN among the values.
 double max_norm(std::span<const double> values);
 

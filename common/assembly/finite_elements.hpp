@@ -24,7 +24,7 @@ struct Element {
 
 inline LocalMatrix stiffness_matrix(int p, double h, Samples points) {
     LocalMatrix stiffness{};
-    for (const auto [t, weight, alpha] : points) {
+    for (const auto& [t, weight, alpha] : points) {
         const Local slope = shape_slope(p, t);
         for (int i = 0; i <= p; ++i) {
             for (int j = 0; j <= p; ++j) stiffness[i][j] += weight * alpha / h * (slope[j] * slope[i]);  // alpha u' v'
@@ -35,7 +35,7 @@ inline LocalMatrix stiffness_matrix(int p, double h, Samples points) {
 
 inline LocalMatrix convection_matrix(int p, Samples points) {
     LocalMatrix convection{};
-    for (const auto [t, weight, beta] : points) {
+    for (const auto& [t, weight, beta] : points) {
         const Local phi = shape(p, t);
         const Local slope = shape_slope(p, t);
         for (int i = 0; i <= p; ++i) {
@@ -47,7 +47,7 @@ inline LocalMatrix convection_matrix(int p, Samples points) {
 
 inline LocalMatrix mass_matrix(int p, double h, Samples points) {
     LocalMatrix mass{};
-    for (const auto [t, weight, c] : points) {
+    for (const auto& [t, weight, c] : points) {
         const Local phi = shape(p, t);
         for (int i = 0; i <= p; ++i) {
             for (int j = 0; j <= p; ++j) mass[i][j] += weight * c * h * (phi[j] * phi[i]);  // c u v
@@ -58,7 +58,7 @@ inline LocalMatrix mass_matrix(int p, double h, Samples points) {
 
 inline Local load_vector(int p, double h, Samples points) {
     Local load{};
-    for (const auto [t, weight, f] : points) {
+    for (const auto& [t, weight, f] : points) {
         const Local phi = shape(p, t);
         for (int i = 0; i <= p; ++i) load[i] += weight * f * h * phi[i];  // f v
     }

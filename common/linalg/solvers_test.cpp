@@ -1,3 +1,5 @@
+#include <limits>
+
 #include "common/linalg/direct.hpp"
 #include "common/linalg/iterative.hpp"
 #include "common/testing/checks.hpp"
@@ -106,4 +108,18 @@ TEST_CASE("a solver says when the matrix does not suit it") {
     floating.matrix.row_sum(0) = floating.matrix.row_sum(3) = 0;
     check_mentions(error_of([&] { eliminate(floating); }), "singular");
     check_mentions(error_of([&] { return PivotedLU(floating.matrix); }), "singular");
+}
+
+TEST_CASE("all_finite finds an infinity or a NaN at any place, and passes every other number") {
+    using Limits = std::numeric_limits<double>;
+    const std::vector<double> finite{0.0, -0.0, -1, Limits::max(), Limits::lowest(), Limits::denorm_min(), 2};
+    CHECK(all_finite(finite));
+    CHECK(all_finite({}));
+    for (const double bad : {Limits::infinity(), -Limits::infinity(), Limits::quiet_NaN()}) {
+        for (int i = 0; i < length(finite); ++i) {
+            std::vector<double> values = finite;
+            values[i] = bad;
+            CHECK_FALSE(all_finite(values));
+        }
+    }
 }

@@ -22,13 +22,13 @@ public:
             }
         };
         const double h = mesh_.h(e);
-        element_.degree = p;
         alpha_.is_constant() ? set(element_.stiffness, unit_.stiffness, 1 / h)
                              : set(element_.stiffness, stiffness_matrix(p, 1, alpha_.on(e)), 1 / h);
         if (!beta_.is_constant()) set(element_.convection, convection_matrix(p, beta_.on(e)), 1);
         c_.is_constant() ? set(element_.mass, unit_.mass, h) : set(element_.mass, mass_matrix(p, 1, c_.on(e)), h);
         const Local load = load_vector(p, h, f_.on(e));
         for (int i = 0; i <= p; ++i) element_.load[i] = load[i];
+        element_.degree = p;  // set last, so that the compiler still knows it in the caller's loops
         return element_;
     }
 

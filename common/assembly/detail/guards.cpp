@@ -62,7 +62,7 @@ void require_solvable(const Problem& problem, const Mesh& mesh, const Scheme& sc
 }
 
 void require_finite(std::span<const double> u) {
-    if (!std::isfinite(max_norm(u)))
+    if (!all_finite(u))
         throw InputError(
             "the solution is not finite: the system is singular or its numbers overflow; rescale the data");
 }

@@ -57,24 +57,28 @@ void Sampler::sample_by_rule(const Rule& rule) {
     const int shared = looked_at.back().t == 1 ? 1 : 0;  // that point is the next element's first
     const int stride = length(looked_at) - shared;
     x_.resize(elements * stride + shared);
-    for (int k = 0; k < elements; ++k) {
-        for (int q = 0; q < stride; ++q) x_[k * stride + q] = mesh_.element(block_begin_ + k).at(looked_at[q].t);
+    // A rule has few points, so the long loop over the elements goes inside.
+    for (int q = 0; q < stride; ++q) {
+        const double t = looked_at[q].t;
+        for (int k = 0; k < elements; ++k) x_[k * stride + q] = mesh_.element(block_begin_ + k).at(t);
     }
     if (shared == 1) x_.back() = mesh_.x(block_end_);
     evaluate();
 
     const int count = length(rule);
     samples_.resize(elements * count);
-    for (int k = 0; k < elements; ++k) {
-        for (int q = 0; q < count; ++q)
-            samples_[k * count + q] = {rule[q].t, rule[q].weight, values_[k * stride + (where_.is_frozen ? 0 : q)]};
-        starts_[k + 1] = (k + 1) * count;
+    for (int q = 0; q < count; ++q) {
+        const auto [t, weight] = rule[q];
+        const int first = where_.is_frozen ? 0 : q;
+        for (int k = 0; k < elements; ++k) samples_[k * count + q] = {t, weight, values_[k * stride + first]};
     }
+    for (int k = 1; k <= elements; ++k) starts_[k] = k * count;
 }
 
 void Sampler::evaluate() {
     values_.resize(x_.size());
     datum_.formula.evaluate(x_, values_);
+    if (all_finite(values_)) return;
     for (int i = 0; i < length(x_); ++i) {
         if (!std::isfinite(values_[i])) values_[i] = value_or_limit(datum_.formula, x_[i], problem_->interval());
         if (std::isfinite(values_[i])) continue;

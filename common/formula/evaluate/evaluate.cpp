@@ -72,6 +72,7 @@ void run(const Tape& tape, std::span<const Where> x, std::span<double> values) {
         const std::span results = values.subspan(start, count);
         std::copy_n(&table[(steps - 1) * count], count, results.begin());
         mark_overflows(tape, table, results);
+        if (all_finite(results)) continue;
         for (int k = 0; k < count; ++k) {
             if (!std::isfinite(results[k])) results[k] = evaluate_carefully(tape, x[start + k]);
         }
