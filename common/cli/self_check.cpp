@@ -128,13 +128,12 @@ std::optional<Solution> check_solution(Report& report, const Problem& problem, c
                 label(scheme.convection));
         return Discrepancy{errors.nodal, spans_layer ? 0 : errors.max, max_norm(better->u)};
     };
-    run_self_check(
-        report,
-        {fmt::format("P{} with exact integrals on a finer mesh", std::max(degree(scheme.method), 2)), compare,
-         [&] {
-             return blame_solver(problem, scheme, solution).value_or(blame_mesh(problem, scheme, mesh, meshes_of_labs));
-         },
-         1.0 * mesh.elements(), most_checked_elements, "elements"});
+    const auto blame = [&] {
+        const std::optional<Blame> solver = blame_solver(problem, scheme, solution);
+        return solver ? *solver : blame_mesh(problem, scheme, mesh, meshes_of_labs);
+    };
+    run_self_check(report, {fmt::format("P{} with exact integrals on a finer mesh", std::max(degree(scheme.method), 2)),
+                            compare, blame, 1.0 * mesh.elements(), most_checked_elements, "elements"});
     if (mesh.elements() > most_checked_elements) warn_if_unresolved(report, problem, scheme, mesh);
     return better;
 }

@@ -59,7 +59,7 @@ Vector load_at(const Rod& rod, double t, const Mesh& mesh, const Scheme& scheme)
         const Problem problem = rod.at(t);
         require_integrable(problem, {"f", problem.f}, Meets::shape_functions);
         Vector load = steady_system(problem, mesh, scheme).load;
-        if (!std::isfinite(max_norm(load))) throw InputError("a point load or a flux is not finite");
+        if (!all_finite(load)) throw InputError("a point load or a flux is not finite");
         return load;
     } catch (const InputError& error) {
         throw InputError(fmt::format("at t = {:.6g}, {}", t, error.what()), error.remedy());

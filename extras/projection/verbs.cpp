@@ -116,10 +116,11 @@ void run_solve(Input& input, Report& report) {
     const bool trusts_exact = problem.exact && disagreements(problem, *problem.exact).empty();
     const Posed sound = problem.exact && !trusts_exact ? Posed{posed.posed, by_p2(problem)} : posed;
     if (!has_convection(problem)) {
-        if (std::isfinite(energy(problem, curve)))
-            report.say("Its energy J is {:.12g}, and that of the true solution {:.12g}.", energy(problem, curve),
+        const double its_energy = energy(problem, curve);
+        if (std::isfinite(its_energy))
+            report.say("Its energy J is {:.12g}, and that of the true solution {:.12g}.", its_energy,
                        energy(problem, sound.solution));
-        report.fact("energy", energy(problem, curve));
+        report.fact("energy", its_energy);
     }
     if (problem.exact) show_errors(report, usual_measures({}), as_list(posed.errors(expansion)));
     run_self_check(report, {trusts_exact ? "the exact solution" : "a fine solution by P2",

@@ -18,7 +18,7 @@ struct Outcome {
 Outcome read_outcome(const Problem& problem, std::string_view text, int rows) {
     try {
         const Numbers numbers = parse_numbers(text, NotFinite::kept);
-        if (std::isfinite(max_norm(numbers.values))) {
+        if (all_finite(numbers.values)) {
             const Answer answer = read_answers(text, problem).front();
             return {without_ghosts(problem, answer).value_or(answer), true};
         }
